@@ -1,0 +1,1 @@
+"""From claims and eligibility to quality rates, points and dollars."""

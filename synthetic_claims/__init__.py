@@ -1,0 +1,1 @@
+"""Seeded synthetic claims. Shares no logic with the measures."""
