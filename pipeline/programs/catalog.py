@@ -1,0 +1,40 @@
+"""The measure models that exist, read from the YAML file beside each one."""
+
+from functools import cache
+from typing import Any, Literal
+
+import yaml
+
+from pipeline.paths import MEASURES_SQL
+from pipeline.programs.rules import Section
+from pipeline.safe_yaml import FAST_LOADER
+
+Value = bool | int | str
+
+
+class Parameter(Section):
+    about: str
+    default: Value
+    choices: list[Value] | None = None
+    pattern: str | None = None
+    names_code_list: bool = False
+
+
+class MeasureModel(Section):
+    description: str
+    value_sets: list[str]
+    per: Literal[100, 1000] = 100
+    parameters: dict[str, Parameter]
+    tables: list[str]
+    needs_specialty: bool = False
+    years_of_history: int = 0
+
+
+@cache
+def catalog() -> dict[str, MeasureModel]:
+    models = {}
+    for path in sorted(MEASURES_SQL.glob("*.yml")):
+        for model in yaml.load(path.read_text("utf-8"), FAST_LOADER)["models"]:
+            meta: dict[str, Any] = {"parameters": {}, "tables": [], **model["config"]["meta"]}
+            models[model["name"]] = MeasureModel(description=model["description"], **meta)
+    return models

@@ -1,0 +1,54 @@
+"""A rate, and the key that it is filed under."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+from typing import NamedTuple
+
+from pipeline.arithmetic import rounded
+
+OVERALL = "overall"
+GROUPS = {
+    "white": "Non-Hispanic White",
+    "black": "Black",
+    "native_american": "Native American",
+    "asian_pacific": "Asian/Pacific Islander",
+    "hispanic": "Hispanic",
+}
+STRATA = {OVERALL: "Overall", **GROUPS, "multiracial": "Multiracial"}
+
+
+class RateKey(NamedTuple):
+    contract: str
+    organization: str
+    measure: str
+    year: int
+    stratum: str = OVERALL
+
+
+@dataclass(frozen=True)
+class Rate:
+    """Counts, a stated rate, or both. A stated rate is kept only where it outranks the counts."""
+
+    numerator: int | None = None
+    denominator: int | None = None
+    per: int = 100
+    stated: Decimal | None = None
+
+    @property
+    def has_members(self) -> bool:
+        return self.stated is not None or bool(self.denominator)
+
+    @property
+    def exact(self) -> Fraction:
+        if self.stated is not None:
+            return Fraction(self.stated)
+        return Fraction((self.numerator or 0) * self.per, self.denominator or 0)
+
+    @property
+    def value(self) -> Decimal:
+        """The rate as it is compared: to two decimals."""
+        return rounded(self.exact)
+
+
+Rates = dict[RateKey, Rate]
