@@ -1,1 +1,5 @@
-"""Seeded synthetic claims. Shares no logic with the measures."""
+"""Invented claims and eligibility whose quality results are known in advance."""
+
+from synthetic_claims.generator import PROGRAMS, generate
+
+__all__ = ["PROGRAMS", "generate"]

@@ -1,0 +1,1 @@
+"""From people and their care to the files that a state would send."""

@@ -1,0 +1,1 @@
+"""Each program's population, and which stories it is told in which years."""
