@@ -15,7 +15,7 @@ from synthetic_claims.dates import (
     year_end,
     year_of,
 )
-from synthetic_claims.people import RACES, Event, People
+from synthetic_claims.people import RACES, Ages, Event, People
 
 # Lengths on both sides of the 28-day, one-month and 45-day rules, and plainly long ones.
 BREAK_DAYS = np.array([14, 27, 28, 30, 31, 31, 32, 32, 45, 45, 45, 46, 46, 61, 92, 153])
@@ -52,8 +52,9 @@ class Profile:
     switches: bool = True
 
 
-def born_in(first_year: int, last_year: int) -> tuple[int, int]:
-    return day(first_year), year_end(last_year)
+def born_to_be(ages: Ages, year: int) -> tuple[int, int]:
+    """The birth dates of those who have these ages at the end of the year."""
+    return day(year - ages[1]), year_end(year - ages[0])
 
 
 def steady_people(rng: Random, timeline: Timeline, profile: Profile, groups: Ints) -> People:
@@ -110,7 +111,7 @@ def _join_and_leave(rng: Random, timeline: Timeline, people: People, churn: floa
 
 def _add_events(rng: Random, timeline: Timeline, people: People) -> None:
     size = len(people)
-    year = rng.integers(timeline.first_year, timeline.last_year + 1, size)
+    year = rng.choice(timeline.measured, size)
     event, _, youngest, oldest = np.array([*EVENT_ODDS, (Event.NONE, 0, 0, 0)]).T.astype(np.int64)
     odds = [row[1] for row in EVENT_ODDS]
     row = draw(rng, [*odds, 1 - sum(odds)], size)

@@ -2,16 +2,18 @@
 
 from dataclasses import dataclass
 from datetime import date
+from functools import cache
 
 import numpy as np
 
 from synthetic_claims.arrays import Ints
 
-_MONTH_STARTS = np.arange("1880-01", "2060-01", dtype="datetime64[M]").astype("datetime64[D]")
+_MONTH_STARTS = np.arange("1880-01", "2100-01", dtype="datetime64[M]").astype("datetime64[D]")
 _STARTS = _MONTH_STARTS.astype(np.int64)
 _MONTHS = np.repeat(np.arange(len(_STARTS) - 1), np.diff(_STARTS)) + 1880 * 12
 
 
+@cache
 def day(year: int, month: int = 1, day_of_month: int = 1) -> int:
     return (date(year, month, day_of_month) - date(1970, 1, 1)).days
 
@@ -55,14 +57,24 @@ class Timeline:
     first_year: int
     last_year: int
     cut_off: tuple[int, int] = (5, 31)
+    skipped: tuple[int, ...] = ()  # years in between that no measure compares with
 
     @property
-    def measured(self) -> range:
-        return range(self.first_year, self.last_year + 1)
+    def measured(self) -> list[int]:
+        return [y for y in range(self.first_year, self.last_year + 1) if y not in self.skipped]
 
     @property
     def years(self) -> range:
         return range(self.first_year - 1, self.last_year + 2)
+
+    def years_from(self, baseline: int) -> list[int]:
+        """The baseline year has the first pick of people, because its counts must be exact."""
+        return sorted(self.years, key=lambda year: year != baseline)
+
+    @property
+    def years_of_infancy(self) -> range:
+        """An infant's care begins up to 30 months before the year in which it is measured."""
+        return range(self.first_year - 1, self.last_year + 4)
 
     @property
     def first_day(self) -> int:

@@ -7,7 +7,8 @@ import numpy as np
 
 from synthetic_claims.arrays import Ints, Mask, total_before, total_by
 from synthetic_claims.members import deal, ending
-from synthetic_claims.stories import Story
+from synthetic_claims.people import People
+from synthetic_claims.stories import Pin, Story
 from synthetic_claims.targets import Target
 from synthetic_claims.world import World
 
@@ -50,6 +51,12 @@ def pass_or_fail(measure: str, target: Target, met: str, missed: str) -> Goals:
     }
 
 
+def per_month(world: World, measure: str, year: int, target: Target, who: Mask) -> Ints:
+    """Record the member months of `who`, and return the events that the rate gives each group."""
+    world.credit_months(measure, year, who)
+    return target.numerators(target.months(world.people, who, year))
+
+
 def two_steps(targets: dict[str, Target], both: str, first: str, neither: str) -> Goals:
     """Goals for two measures, where whoever meets the second also meets the first."""
     (wide, wide_target), (narrow, narrow_target) = targets.items()
@@ -74,18 +81,26 @@ def tell_episodes(world: World, episodes: Episodes, target: Target, goals: Goals
             casting.tell_usual(outcome, max(episodes.visits - number, 1))
 
 
+def _pinned(pin: Pin, people: People, intake: tuple[int, int]) -> Ints:
+    edge, days = pin
+    if edge in ("first", "last"):
+        return np.full(len(people), intake[edge == "last"] + days)
+    if edge == "joins":
+        return people.start + days
+    return (people.end if edge == "leaves" else people.event_day) - days
+
+
 class _Casting:
     def __init__(self, world: World, episodes: Episodes, groups: Ints, goals: Goals) -> None:
         self.world, self.episodes, self.groups, self.goals = world, episodes, groups, goals
-        self.available = world.people.present(episodes.year) | world.people.present(
-            episodes.year - 1
-        )
+        people, year = world.people, episodes.year
+        self.available = people.present(year) | people.present(year - 1)
 
     def tell_unusual(self, story: Story, count: int) -> None:
         people, rng = self.world.people, self.world.rng
         hosts = story.who(people, self.episodes.year) if story.who else self.episodes.hosts
-        if story.pin and story.pin[0] in ("joins", "leaves"):
-            pinned = self._pinned(story, people.start, people.end)
+        if story.pin and story.pin[0] not in ("first", "last"):
+            pinned = _pinned(story.pin, people, self.episodes.intake)
             hosts = (
                 hosts & (pinned >= self.episodes.intake[0]) & (pinned <= self.episodes.intake[1])
             )
@@ -118,13 +133,6 @@ class _Casting:
         for number, story in enumerate(stories):
             self._tell(story, rows[dealt == number], index[dealt == number])
 
-    def _pinned(self, story: Story, start: Ints, end: Ints) -> Ints:
-        assert story.pin
-        edge, days = story.pin
-        if edge in ("first", "last"):
-            return np.full(len(start), self.episodes.intake[edge == "last"] + days)
-        return start + days if edge == "joins" else end - days
-
     def _with_room(self, rows: Ints, story: Story) -> tuple[Ints, Ints]:
         """Draw an index date for each person, and keep those enrolled and free around it."""
         cast, (before, after) = self.world.people.take(rows), self.episodes.enrolled
@@ -132,7 +140,8 @@ class _Casting:
         first = np.maximum(cast.start - before, self.episodes.intake[0])
         last = np.minimum(cast.last_day() - after, self.episodes.intake[1] - story.length)
         if story.pin:
-            index, possible = self._pinned(story, cast.start, cast.end), np.ones(len(rows), bool)
+            index = _pinned(story.pin, cast, self.episodes.intake)
+            possible = np.ones(len(rows), bool)
         else:
             index = self.world.rng.integers(first, np.maximum(first, last) + 1)
             possible = first <= last

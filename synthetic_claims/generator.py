@@ -10,11 +10,15 @@ from synthetic_claims.output import tables
 from synthetic_claims.output.folder import FORMATS, check_folder, staged
 from synthetic_claims.output.record import write_record
 from synthetic_claims.output.roster import Roster
-from synthetic_claims.programs import mn_2025
+from synthetic_claims.programs import mn_2009, mn_2015, mn_2025, mo_2020, ucare_2011
 from synthetic_claims.programs.program import Program
 
 PROGRAMS: dict[str, Program] = {
     "mn-2025": mn_2025.PROGRAM,
+    "mn-2015": mn_2015.PROGRAM,
+    "mo-2020": mo_2020.PROGRAM,
+    "ucare-2011": ucare_2011.PROGRAM,
+    "mn-2009": mn_2009.PROGRAM,
 }
 LARGEST_SCALE = 20
 MOST_LINES_PER_MEMBER = 1000

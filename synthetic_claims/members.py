@@ -51,25 +51,35 @@ def tell_each(
 ) -> Ints:
     """Tell everyone in `who` one of the stories, the first if theirs does not suit them.
 
-    The index date is a day of the year on which they were a member. Returns, for the whole
-    population, the last year in which each person's story still counts.
+    The index date is a day of the year on which they were a member. Returns the number of each
+    person's story, or -1.
     """
-    people, lasts_until = world.people, np.zeros(len(world.people), np.int64)
+    people, told = world.people, np.full(len(world.people), -1)
     first = np.maximum(np.maximum(people.start, day(year)), earliest)
     last = np.minimum(people.last_day(), year_end(year))
     for counts in (True, False):
         rows = np.flatnonzero(who & (counted == counts))
-        index = world.rng.integers(first[rows], np.maximum(first[rows], last[rows]) + 1)
-        dealt = deal(world, stories, len(rows))
-        for number, story in reversed(list(enumerate(stories))):
+        told[rows] = _suitable(world, stories, year, rows)
+        for number in np.unique(told[rows]):
+            story, cast = stories[number], rows[told[rows] == number]
+            latest = np.maximum(first[cast], last[cast] - story.length)
+            index = world.rng.integers(first[cast], latest + 1)
+            world.tell(story, year, cast, np.minimum(index, year_end(year) - story.length), counts)
+    return told
+
+
+def _suitable(world: World, stories: list[Story], year: int, rows: Ints) -> Ints:
+    dealt = deal(world, stories, len(rows))
+    for number, story in enumerate(stories):
+        if story.who:
             theirs = np.flatnonzero(dealt == number)
-            if story.who:
-                suits = story.who(people.take(rows[theirs]), year)
-                dealt[theirs[~suits]] = 0
-                theirs = theirs[suits]
-            world.tell(story, year, rows[theirs], index[theirs], counts)
-            lasts_until[rows[theirs]] = year + story.lasts
-    return lasts_until
+            dealt[theirs[~story.who(world.people.take(rows[theirs]), year)]] = 0
+    return dealt
+
+
+def having(outcome: str, stories: list[Story], told: Ints) -> Mask:
+    """Those whose story, as numbered by `tell_each`, has the outcome."""
+    return np.array([*(outcome in story.outcomes for story in stories), False])[told]
 
 
 def ending(stories: list[Story], outcome: str) -> list[Story]:
@@ -94,9 +104,15 @@ def tell_members(
     already = np.zeros(len(world.people), bool) if met_until is None else met_until >= year
     met = choose(world, target, roll, already)
     untold = (roll.counted | roll.nearby) & ~already
-    lasts_until = tell_each(world, ending(stories, MET), year, untold & met, roll.counted, earliest)
+    passing = ending(stories, MET)
+    told = tell_each(world, passing, year, untold & met, roll.counted, earliest)
     tell_each(world, ending(stories, MISSED), year, untold & ~met, roll.counted, earliest)
     if met_until is not None:
+        lasts_until = np.array([*(year + story.lasts for story in passing), 0])[told]
         np.maximum(met_until, lasts_until, out=met_until)
+    credit(world, measure, year, roll, met)
+
+
+def credit(world: World, measure: str, year: int, roll: Roll, met: Mask) -> None:
     counted = roll.counted if roll.excused is None else roll.counted & (met | ~roll.excused)
     world.credit(measure, year, np.flatnonzero(counted), met[counted])

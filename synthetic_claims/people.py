@@ -9,6 +9,8 @@ import numpy as np
 from synthetic_claims.arrays import Floats, Ints, Mask
 from synthetic_claims.dates import add_months, day, month_of, year_end, year_of
 
+Ages = tuple[int, int]
+
 
 class Race(IntEnum):
     """Groups that do not overlap, from which the published strata add up."""
@@ -69,7 +71,7 @@ class People:
         return len(self.birth)
 
     def take(self, rows: Ints | Mask) -> Self:
-        return type(self)(*(getattr(self, field.name)[rows] for field in fields(self)))
+        return type(self)(*[column[rows] for column in vars(self).values()])
 
     @classmethod
     def join(cls, parts: list[Self]) -> Self:
@@ -85,9 +87,12 @@ class People:
     def birthday(self, age: int) -> Ints:
         return add_months(self.birth, 12 * age)
 
+    def ill(self, illness: tuple[float, float]) -> Mask:
+        return (self.illness >= illness[0]) & (self.illness < illness[1])
+
     def had(self, year: int, *events: Event) -> Mask:
         in_year = (self.event_day >= day(year)) & (self.event_day <= year_end(year))
-        return in_year & np.isin(self.event, events)
+        return in_year & np.array([event in events for event in Event])[self.event]
 
     def in_hospice(self, year: int) -> Mask:
         return self.had(year, Event.HOSPICE_CLAIM, Event.HOSPICE_FLAG)
@@ -114,6 +119,11 @@ class People:
     def covered_up_to(self, first: Ints | int, last: Ints | int) -> Mask:
         """The usual rule: a gap of up to 45 days, but not on the last day."""
         return self.covered(first, last, 45) & self.covered(last, last)
+
+    def covered_at_all(self, first: Ints | int, last: Ints | int) -> Mask:
+        first, last = np.maximum(first, self.start), np.minimum(last, self.end)
+        away = (first >= self.break_start) & (last < self.break_start + self.break_days)
+        return (first <= last) & ~away
 
     def months(self, year: int) -> Ints:
         """Months of the year with a covered day."""

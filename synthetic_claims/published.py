@@ -60,10 +60,14 @@ def _target(denominator: Ints, numerator: Ints, stratified: bool) -> Target:
     return Target(denominator.ravel(), rate.ravel(), stratified)
 
 
-def _has_erratum(row: Row, field: str, kind: str) -> bool:
-    key = (row["program"], row["table"], row["mco"], row["stratum"], field, kind)
+@cache
+def _errata() -> set[tuple[str, ...]]:
     columns = ("program", "table", "mco", "stratum", "field", "kind")
-    return any(tuple(erratum[c] for c in columns) == key for erratum in table("errata"))
+    return {tuple(erratum[column] for column in columns) for erratum in table("errata")}
+
+
+def _has_erratum(row: Row, field: str, kind: str) -> bool:
+    return (row["program"], row["table"], row["mco"], row["stratum"], field, kind) in _errata()
 
 
 def _counts(row: Row, field: str) -> list[int]:

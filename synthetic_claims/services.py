@@ -18,6 +18,7 @@ TAXONOMIES = {
     "emergency": "207P00000X",
     "gastroenterology": "207RG0100X",
     "orthopedics": "207X00000X",
+    "surgery": "208600000X",
     "radiology": "2085R0202X",
     "therapy": "225100000X",
     "laboratory": "291U00000X",

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import cache
 from typing import Literal
 
 import numpy as np
@@ -13,7 +14,7 @@ from synthetic_claims.services import Claim, Fate, Service
 
 Anchor = Callable[[People, int], Ints]
 Who = Callable[[People, int], Mask]
-Pin = tuple[Literal["first", "last", "joins", "leaves"], int]
+Pin = tuple[Literal["first", "last", "joins", "leaves", "dies"], int]
 
 MET, MISSED = "met", "missed"
 CLEAR_OF_A_STAY = 32  # days in which another stay or visit would change what a stay means
@@ -88,14 +89,17 @@ def claim_histories(
     ]
 
 
+@cache
 def birthday(age: int) -> Anchor:
     return lambda people, year: people.birthday(age)
 
 
+@cache
 def january_1(years_back: int = 0) -> Anchor:
     return lambda people, year: np.full(len(people), day(year - years_back))
 
 
+@cache
 def december_31(years_back: int = 0) -> Anchor:
     return lambda people, year: np.full(len(people), year_end(year - years_back))
 

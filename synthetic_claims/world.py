@@ -6,6 +6,7 @@ import numpy as np
 
 from synthetic_claims.arrays import Ints, Mask, Random
 from synthetic_claims.dates import Timeline
+from synthetic_claims.diary import Diary
 from synthetic_claims.people import People
 from synthetic_claims.services import Fate, Service
 from synthetic_claims.stories import Story
@@ -34,35 +35,6 @@ class Credit:
     denominator: Ints
 
 
-class Diary:
-    """The stretches of each person's time that a story has taken, as 64 bits across the timeline.
-
-    Stories that share no stretch cannot change each other's results.
-    """
-
-    def __init__(self, timeline: Timeline, size: int) -> None:
-        self._first_day = timeline.first_day
-        self._stretch = (timeline.last_day - timeline.first_day) // 64 + 1
-        self._taken = np.zeros(size, np.uint64)
-
-    def _bits(self, first: Ints, last: Ints) -> np.ndarray:
-        low, high = (
-            np.clip((days - self._first_day) // self._stretch, 0, 63).astype(np.uint64)
-            for days in (first, last)
-        )
-        every = ~np.uint64(0)
-        return (every << low) & (every >> (np.uint64(63) - high))
-
-    def free(self, rows: Ints, first: Ints, last: Ints) -> Mask:
-        return (self._taken[rows] & self._bits(first, last)) == 0
-
-    def append(self, other: "Diary") -> None:
-        self._taken = np.concatenate([self._taken, other._taken])
-
-    def take(self, rows: Ints, first: Ints, last: Ints) -> None:
-        self._taken[rows] |= self._bits(first, last)
-
-
 @dataclass
 class World:
     contract: str
@@ -76,27 +48,32 @@ class World:
     credits: list[Credit] = field(default_factory=list)
 
     def __post_init__(self) -> None:
-        self.diary = Diary(self.timeline, len(self.people))
+        self.diary = Diary.blank(self.timeline, len(self.people))
         self.elderly_waiver: Mask = np.zeros(len(self.people), bool)
 
     def tell(self, story: Story, year: int, rows: Ints, index: Ints, counts: bool = True) -> None:
         """Give these people the story's care. Unless it `counts`, it stops when they leave."""
         if not len(rows):
             return
-        cast = self.people.take(rows)
+        cast, deadline = self.people.take(rows), self.timeline.deadline(year)
         latest = self.timeline.last_day
         last_day = latest if counts else np.minimum(cast.last_day(), latest)
-        deadline = self.timeline.deadline(year)
+        anchors = {care.since for care in story.care if care.since}
+        origins = {None: index} | {since: since(cast, year) for since in anchors}
         for care in story.care:
-            days = care.since(cast, year) if care.since else index
-            days = days + self.rng.integers(care.days[0], care.days[1] + 1, len(rows))
-            choice = self.rng.integers(0, len(care.choices), len(rows))
+            days = origins[care.since] + self._between(*care.days, len(rows))
             happens = (days <= last_day) & (days >= cast.birth)
+            choice = self._between(0, len(care.choices) - 1, len(rows))
             for number, service in enumerate(care.choices):
-                if (chosen := happens & (choice == number)).any():
-                    self.given.append(
-                        Given(service, care.fate, deadline, rows[chosen], days[chosen])
-                    )
+                if len(chosen := (happens & (choice == number)).nonzero()[0]):
+                    given = Given(service, care.fate, deadline, rows[chosen], days[chosen])
+                    self.given.append(given)
+
+    def _between(self, low: int, high: int, size: int) -> Ints | int:
+        """Much quicker than `integers` for the many small casts."""
+        if low == high:
+            return low
+        return low + (self.rng.random(size) * (high - low + 1)).astype(np.int64)
 
     def credit(
         self,

@@ -2,12 +2,13 @@
 
 from synthetic_claims.arrays import Mask
 from synthetic_claims.dates import day, year_end
-from synthetic_claims.members import Roll
+from synthetic_claims.members import Roll, having, tell_each
 from synthetic_claims.people import Event, People
 from synthetic_claims.services import Service, lab, lab_result, outpatient, visit
 from synthetic_claims.stories import (
     MET,
     MISSED,
+    Care,
     Story,
     claim_histories,
     december_31,
@@ -15,6 +16,7 @@ from synthetic_claims.stories import (
     on,
     story,
 )
+from synthetic_claims.world import World
 
 SCREENING = "Z12.11|V76.51"
 OCCULT_BLOOD = (lab("82274", SCREENING), lab("82270", SCREENING), lab("G0328", SCREENING))
@@ -26,6 +28,21 @@ COLONOSCOPY = (
 SIGMOIDOSCOPY = (visit("45330", SCREENING, "gastroenterology"),)
 MAMMOGRAM = (visit("77057", "Z12.31|V76.12", "radiology"), outpatient("0403:G0202", "|V76.12"))
 PAP = (lab("88175", "Z12.4|V76.2"), lab("88142", "Z12.4|V76.2"))
+COLONOGRAPHY = visit("74263", SCREENING, "radiology")
+
+
+def _operation(line: str, years_back: int = 2) -> Care:
+    surgery = visit(line, "R68.89|780.99", "surgery", "22")
+    return on((0, 364), surgery, since=january_1(years_back))
+
+
+SURGERY = [
+    story("hysterectomy", "cervix", _operation("58150"), weight=5),
+    story("cervix kept", "", _operation("58180")),
+    story("both breasts", "breasts", _operation("19303-50")),
+    story("one, then the other", "breasts", _operation("19303", 3), _operation("19303")),
+    story("one breast", "", _operation("19303")),
+]
 
 
 def minnesota_colorectal(people: People, year: int, ages: tuple[int, int], medicare: bool) -> Roll:
@@ -61,21 +78,35 @@ def _test(
     ]
 
 
-def colorectal(*, first_year: bool, newer_tests: bool = True) -> list[Story]:
-    stories = [
+def _older_tests(first_year: bool) -> list[Story]:
+    return [
         story("unscreened", MISSED, weight=80),
         *_test("occult blood", OCCULT_BLOOD, 0, 18, first_year),
         *_test("colonoscopy", COLONOSCOPY, 9, 5 if first_year else 14, first_year),
         *_test("sigmoidoscopy", SIGMOIDOSCOPY, 4, 0.4, first_year),
         *claim_histories(MET, MISSED, on(0, *OCCULT_BLOOD)),
     ]
-    if newer_tests:
-        stories += [
-            story("result alone", MET, on(0, lab_result("29771-3", "negative")), weight=3),
-            *_test("stool DNA", (lab("81528", SCREENING),), 2, 4, first_year),
-            *_test("colonography", (visit("74263", SCREENING, "radiology"),), 4, 0.2, first_year),
-        ]
-    return stories
+
+
+def colorectal(*, first_year: bool) -> list[Story]:
+    return [
+        *_older_tests(first_year),
+        story("result alone", MET, on(0, lab_result("29771-3", "negative")), weight=3),
+        *_test("stool DNA", (lab("81528", SCREENING),), 2, 4, first_year),
+        *_test("colonography", (COLONOGRAPHY,), 4, 0.2, first_year),
+    ]
+
+
+def colorectal_2011(*, first_year: bool) -> list[Story]:
+    return [*_older_tests(first_year), story("colonography", MISSED, on(0, COLONOGRAPHY))]
+
+
+def tell_surgery(world: World) -> tuple[Mask, Mask]:
+    """Surgery from before the first year. Returns who has no breasts, and who has no cervix."""
+    people, year = world.people, world.timeline.first_year
+    women = people.female & people.aged(year, 40, 75) & (people.lot > 0.9)
+    told = tell_each(world, SURGERY, year, women, women)
+    return having("breasts", SURGERY, told), having("cervix", SURGERY, told)
 
 
 def breast(*, first_year: bool) -> list[Story]:

@@ -29,11 +29,11 @@ SEEN = on(0, *HOSPITAL)
 
 
 def no_condition(people: People) -> Mask:
-    return people.illness < NO_CONDITION[1]
+    return people.ill(NO_CONDITION)
 
 
 def two_conditions(people: People) -> Mask:
-    return people.illness >= TWO_CONDITIONS[0]
+    return people.ill(TWO_CONDITIONS)
 
 
 def _one_condition(people: People, year: int) -> Mask:

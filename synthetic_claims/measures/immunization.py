@@ -1,9 +1,9 @@
-"""Childhood and adolescent immunizations, and the lead test by age two: CIS, IMA and LSC."""
+"""Childhood and adolescent immunizations: CIS and IMA."""
 
 from synthetic_claims.arrays import Mask
 from synthetic_claims.members import Roll
 from synthetic_claims.people import People
-from synthetic_claims.services import Entry, lab, lab_result, stay, visit
+from synthetic_claims.services import Entry, stay, visit
 from synthetic_claims.stories import MET, MISSED, Care, Story, birthday, claim_histories, on, story
 
 # CPT and CVX.
@@ -126,17 +126,4 @@ def adolescent() -> list[Story]:
         story("meningococcal too early", MISSED, tdap, _claim(11, -1, "menacwy")),
         story("Tdap too early", MISSED, _claim(10, -1, "tdap"), _claim(11, 30, "menacwy")),
         story("after the 13th birthday", MISSED, tdap, _claim(13, 1, "menacwy")),
-    ]
-
-
-LEAD_TEST = lab("83655 36416", "Z13.88|V82.5")
-
-
-def lead_by_two() -> list[Story]:
-    return [
-        story("tested", MET, on((0, 300), LEAD_TEST, since=birthday(1)), weight=30),
-        story("result", MET, on(20, lab_result("5671-3", "1.2"), since=birthday(1)), weight=4),
-        story("on the second birthday", MET, on(0, LEAD_TEST, since=birthday(2))),
-        story("untested", MISSED, weight=20),
-        story("a day late", MISSED, on(1, LEAD_TEST, since=birthday(2))),
     ]

@@ -25,10 +25,11 @@ class Edition:
     last_delivery: tuple[int, int]
     postpartum: tuple[int, int]
     enrolled_through: int
+    seen_before_joining: str  # the outcome of prenatal care from before enrollment
 
 
-MN_2025 = Edition((10, 7), (7, 84), 60)
-MISSOURI = Edition((11, 5), (21, 56), 56)
+MN_2025 = Edition((10, 7), (7, 84), 60, PRENATAL)
+MISSOURI = Edition((11, 5), (21, 56), 56, NEITHER)
 
 
 def before(days: int | tuple[int, int] = (-245, -180)) -> Care:
@@ -71,7 +72,7 @@ def _usual(edition: Edition) -> list[Story]:
 
 @cache
 def _unusual(edition: Edition) -> list[Story]:
-    through = edition.enrolled_through
+    through, elsewhere = edition.enrolled_through, edition.seen_before_joining
     stillbirth = on(0, visit("59409", "O36.4XX0 Z37.1", "obstetrics", "21"))
     return [
         story("stillbirth", "", stillbirth, before(), after()),
@@ -79,6 +80,7 @@ def _unusual(edition: Edition) -> list[Story]:
         story("last day", PRENATAL, *BIRTH, before(), pin=("last", 0)),
         story("seen 42 days after joining", PRENATAL, *BIRTH, before(-78), pin=("joins", 120)),
         story("seen 43 days after joining", NEITHER, *BIRTH, before(-77), pin=("joins", 120)),
+        story("seen before joining", elsewhere, *BIRTH, before(-121), pin=("joins", 120)),
         story("enrolled from day -43", POSTPARTUM, *BIRTH, after(), pin=("joins", 43)),
         story("enrolled from day -42", "", *BIRTH, after(), pin=("joins", 42)),
         story("enrolled long enough", PRENATAL, *BIRTH, before(), pin=("leaves", through)),

@@ -1,4 +1,4 @@
-"""Enrollment spans, with race as eligibility systems record it, and the tables that go with them."""
+"""Enrollment spans, race as eligibility systems record it, and the tables that go with them."""
 
 import numpy as np
 import pyarrow as pa

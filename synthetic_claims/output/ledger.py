@@ -40,12 +40,15 @@ class Ledger:
 def gather(roster: Roster, kind: type[S], first: list[S]) -> tuple[Ledger, list[S]]:
     """The ledger of one kind of service, and its list of services, which begins with `first`."""
     numbers = {service: number for number, service in enumerate(first)}
-    parts = []
+    rows, days, shared = [np.zeros(0, np.int64)], [np.zeros(0, np.int64)], [(0, 0, 0, 0)]
     for world, offset in zip(roster.worlds, roster.offsets, strict=True):
         for given in world.given:
             if isinstance(given.service, kind):
                 number = numbers.setdefault(given.service, len(numbers))
-                same = (number, given.fate, given.deadline)
-                constants = (np.broadcast_to(value, len(given.rows)) for value in same)
-                parts.append(Ledger(given.rows + offset, given.days, *constants))
-    return Ledger.join(parts), list(numbers)
+                rows.append(given.rows)
+                days.append(given.days)
+                shared.append((offset, number, given.fate, given.deadline))
+    sizes = [len(part) for part in rows]
+    offsets, *constants = (np.repeat(column, sizes) for column in np.array(shared, np.int32).T)
+    row, day = (np.concatenate(column, dtype=np.int32) for column in (rows, days))
+    return Ledger(row + offsets, day, *constants), list(numbers)

@@ -48,16 +48,12 @@ def _code(both: str | None, icd_9: bool) -> str | None:
 
 def _line(claim: Claim, text: str, icd_9: bool) -> dict[str, str | None]:
     revenue, _, procedure = text.rpartition(":")
-    hcpcs, *modifiers = [*procedure.split("-"), None, None]
+    hcpcs, first_modifier, second_modifier = f"{procedure}--".split("-")[:3]
     diagnoses = [*claim.diagnoses, None, None]
-    dental = claim.provider in ("dentist", "hygienist")
+    kind = "dental" if claim.provider in ("dentist", "hygienist") else "professional"
     procedure_type = "icd-9-pcs" if icd_9 else "icd-10-pcs"
     return {
-        "claim_type": "institutional"
-        if claim.bill_type
-        else "dental"
-        if dental
-        else "professional",
+        "claim_type": "institutional" if claim.bill_type else kind,
         "discharge_disposition_code": claim.disposition,
         "place_of_service_code": claim.place,
         "bill_type_code": claim.bill_type,
@@ -65,8 +61,8 @@ def _line(claim: Claim, text: str, icd_9: bool) -> dict[str, str | None]:
         "drg_code": claim.drg[1] if claim.drg else None,
         "revenue_center_code": revenue or None,
         "hcpcs_code": hcpcs or None,
-        "hcpcs_modifier_1": modifiers[0],
-        "hcpcs_modifier_2": modifiers[1],
+        "hcpcs_modifier_1": first_modifier or None,
+        "hcpcs_modifier_2": second_modifier or None,
         "diagnosis_code_type": "icd-9-cm" if icd_9 else "icd-10-cm",
         **{f"diagnosis_code_{n + 1}": _code(diagnoses[n], icd_9) for n in range(3)},
         "procedure_code_type": procedure_type if claim.procedure else None,

@@ -3,8 +3,9 @@
 import numpy as np
 
 from synthetic_claims.arrays import Ints, Random
+from synthetic_claims.diary import Diary
 from synthetic_claims.people import People
-from synthetic_claims.world import Diary, World
+from synthetic_claims.world import World
 
 FIRST_ID = 100_000_000
 SECOND_ID_SHARE = 0.03
@@ -24,9 +25,7 @@ class Roster:
         self.organization = self.people.organization + firsts[self.world_number]
         self.earlier_organization = self.people.earlier_organization + firsts[self.world_number]
 
-        self.diary = Diary(self.timeline, 0)
-        for world in worlds:
-            self.diary.append(world.diary)
+        self.diary = Diary.join([world.diary for world in worlds])
 
         size = len(self.people)
         self.person_id, second_id = (FIRST_ID + rng.permutation(2 * size)).reshape(2, size)

@@ -35,9 +35,9 @@ def _ways_to_treat(complaint: str) -> dict[Claim, float]:
         visit("99215 93000", complaint): 2,
         lab("80053 85025 84443", complaint): 9,
         lab("81001 87086", complaint): 4,
-        visit("73610-26", complaint, "radiology", "22"): 5,
+        visit("76705-26", complaint, "radiology", "22"): 5,
         visit("97110-GP 97140-GP 97530-GP", complaint, "therapy"): 7,
-        outpatient("0300:80048 0300:85027 0320:72040 0250:", complaint): 4,
+        outpatient("0300:80048 0300:85027 0402:76536 0250:", complaint): 4,
     }
 
 

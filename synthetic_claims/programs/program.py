@@ -1,12 +1,12 @@
 """What every program's generator offers, and the small tables that they share."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from synthetic_claims.arrays import Random, total_by
 from synthetic_claims.world import World
 
-Rows = list[dict[str, str | int | None]]
+Rows = list[dict[str, str | int]]
 
 
 @dataclass(frozen=True)
@@ -19,17 +19,10 @@ class Dataset:
 class Program:
     build: Callable[[Random, float], Dataset]
     demo_scale: float
-    measures: tuple[str, ...]
-    years: Iterable[int]
-
-    @property
-    def vouches_for(self) -> set[tuple[str, int]]:
-        """The (measure, year) pairs in which the record is right for every person."""
-        return {(measure, year) for measure in self.measures for year in self.years}
 
 
-def attestation(organization: str, contract: str | None, year: int, **items: object) -> Rows:
-    row = {"organization": organization, "contract": contract, "year": year}
+def attestation(organization: str, contract: str, year: int, **items: object) -> Rows:
+    row: dict[str, str | int] = {"organization": organization, "contract": contract, "year": year}
     return [{**row, "item": item, "value": str(value)} for item, value in items.items()]
 
 

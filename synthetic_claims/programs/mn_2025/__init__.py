@@ -2,7 +2,7 @@
 
 from synthetic_claims.arrays import Random
 from synthetic_claims.programs.mn_2025 import families, seniors, snbc
-from synthetic_claims.programs.mn_2025.shared import SCORED, TIMELINE
+from synthetic_claims.programs.mn_2025.shared import SCORED
 from synthetic_claims.programs.program import Dataset, Program, Rows, attestation, capitation
 from synthetic_claims.world import World
 
@@ -39,5 +39,4 @@ def _attestations(world: World) -> Rows:
     return rows
 
 
-MEASURES = (*families.MEASURES, *snbc.MEASURES, *seniors.MEASURES)
-PROGRAM = Program(build, 0.01, tuple(dict.fromkeys(MEASURES)), TIMELINE.measured)
+PROGRAM = Program(build, demo_scale=0.01)

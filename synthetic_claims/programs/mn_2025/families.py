@@ -126,8 +126,7 @@ def _tell_children(world: World, outlooks: dict[str, Outlook]) -> None:
         "wcv": well_care.one_visit(telehealth_counts=True, obstetrics_counts=True),
     }
     earliest = well_care.after_30_months(world.people)
-    # Infants' care begins up to two years before it is measured, hence the extra years.
-    for year in range(TIMELINE.first_year - 1, TIMELINE.last_year + 4):
+    for year in TIMELINE.years_of_infancy:
         for measure, roll in ROLLS.items():
             if measure != "wcv" or year in TIMELINE.years:
                 target, members = outlooks[measure].at(year), roll(world.people, year)

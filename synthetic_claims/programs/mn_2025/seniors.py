@@ -16,7 +16,6 @@ from synthetic_claims.targets import Target, hosts_for
 from synthetic_claims.world import World
 
 CONTRACT = "seniors"
-MEASURES = ("adv", "col", "fmc", "shra")
 AGES, COLORECTAL_AGES = (65, 120), (65, 75)
 SCREENING_RATES = np.array([0.96, 0.93, 0.97, 0.8, 0.95, 0.87, 0.94])
 FEWEST_MEMBERS = 250

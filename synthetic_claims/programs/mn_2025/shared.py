@@ -5,13 +5,13 @@ from collections.abc import Callable
 import numpy as np
 
 from synthetic_claims.arrays import Mask
-from synthetic_claims.cohorts import Profile, born_in
+from synthetic_claims.cohorts import Profile, born_to_be
 from synthetic_claims.dates import Timeline, day
 from synthetic_claims.episodes import Goals, pass_or_fail, tell_episodes, two_steps
 from synthetic_claims.measures import cancer_screening, dental, emergency, mental_health
 from synthetic_claims.members import Roll, tell_members
 from synthetic_claims.outlook import Outlook
-from synthetic_claims.people import Event, People
+from synthetic_claims.people import Ages, Event, People
 from synthetic_claims.quotas import Quota
 from synthetic_claims.stories import Who
 from synthetic_claims.targets import Target
@@ -19,10 +19,7 @@ from synthetic_claims.world import World
 
 BASELINE, SCORED = 2023, 2025
 TIMELINE = Timeline(BASELINE, SCORED)
-# The baseline year has the first pick of people, because its counts must be exact.
-YEARS = sorted(TIMELINE.years, key=lambda year: year != BASELINE)
-
-Ages = tuple[int, int]
+YEARS = TIMELINE.years_from(BASELINE)
 
 
 def outlook(baseline: Target, turn: int) -> Outlook:
@@ -30,8 +27,7 @@ def outlook(baseline: Target, turn: int) -> Outlook:
 
 
 def born_at(ages: Ages) -> tuple[int, int]:
-    """The birth dates of those who have these ages in the baseline year."""
-    return born_in(BASELINE - ages[1], BASELINE - ages[0])
+    return born_to_be(ages, BASELINE)
 
 
 def hospice_or_death(people: People, year: int) -> Mask:

@@ -7,7 +7,7 @@ import numpy as np
 from synthetic_claims import published
 from synthetic_claims.arrays import Mask, Random
 from synthetic_claims.cohorts import Profile, cohort
-from synthetic_claims.episodes import Goal, tell_episodes
+from synthetic_claims.episodes import Goal, per_month, tell_episodes
 from synthetic_claims.measures import emergency, life_events
 from synthetic_claims.measures.emergency import NO_CONDITION, TWO_CONDITIONS
 from synthetic_claims.outlook import Outlook, UsageOutlook
@@ -45,7 +45,7 @@ def build(rng: Random, scale: float) -> World:
 
 
 def _targets(scale: float) -> dict[str, Target]:
-    """A plan's measures shrink together, since its months must hold its members and their visits."""
+    """A plan's measures shrink together, since its months must hold its members' visits."""
     found = {
         m: published.targets("mn-2025", CONTRACT, m)[0] for m in ("adv", "fmc", *COLORECTAL_AGES)
     }
@@ -99,8 +99,7 @@ def _tell_emergencies(world: World, year: int, amb: Target, fmc: Outlook) -> Non
     """FMC's events are emergency visits too; people with no chronic condition make up the rest."""
     people = world.people
     counted, well = _has_months(people, year), emergency.no_condition(people)
-    world.credit_months("amb_ed", year, counted)
-    visits = amb.numerators(amb.months(people, counted, year))
+    visits = per_month(world, "amb_ed", year, amb, counted)
     goals = {emergency.VISIT: Goal(visits, {"amb_ed": (1, 0)})}
     shared.tell_follow_ups(world, year, fmc, AGES, goals)
     hosts = counted & well
