@@ -8,10 +8,10 @@ model-paths: [models, ../measures_sql]
 flags:
   send_anonymous_usage_stats: false
 
+on-run-start: "{{ run_statements('before') }}"
+on-run-end: "{{ run_statements('after') }}"
+
 models:
   quality_withhold:
     +materialized: table
-
-data_tests:
-  quality_withhold:
-    +store_failures: false
+    +post-hook: "{{ log_row_count() }}"

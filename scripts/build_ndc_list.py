@@ -30,12 +30,13 @@ def main(directory: Path) -> None:
     products = defaultdict(set)
     with directory.open(encoding="cp1252", errors="replace", newline="") as file:
         for row in csv.DictReader(file, delimiter="\t", quoting=csv.QUOTE_NONE):
-            # A kit, such as a pack of pills, lists no substances of its own.
+            # A kit, such as a pack of pills, lists no substances and no route of its own.
             substances = (row["SUBSTANCENAME"] or row["NONPROPRIETARYNAME"]).lower()
             # Homeopathic products list some of these ingredients, in dilutions.
             if needed.search(substances) and "HOMEOPATHIC" not in row["MARKETINGCATEGORYNAME"]:
-                strength = row["ACTIVE_NUMERATOR_STRENGTH"] * bool(needs_strength.search(substances))
-                key = (substances, row["ROUTENAME"].lower(), strength)
+                has_limit = needs_strength.search(substances)
+                strength = row["ACTIVE_NUMERATOR_STRENGTH"] if has_limit else ""
+                key = (substances, (row["ROUTENAME"] or row["DOSAGEFORMNAME"]).lower(), strength)
                 products[key].add(product_code(row["PRODUCTNDC"]))
     with (SEEDS / "ndc_products.csv").open("w", encoding="utf-8", newline="") as file:
         writer = csv.writer(file, lineterminator="\n")

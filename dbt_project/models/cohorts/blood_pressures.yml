@@ -1,0 +1,3 @@
+models:
+  - name: blood_pressures
+    description: One row for each snapshot, member and date with both pressures.

@@ -1,0 +1,3 @@
+models:
+  - name: cardiovascular_members
+    description: One row for each snapshot and member with cardiovascular disease.

@@ -1,0 +1,3 @@
+models:
+  - name: deliveries
+    description: One row for each snapshot, member and delivery date.

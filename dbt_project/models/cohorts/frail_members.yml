@@ -1,0 +1,3 @@
+models:
+  - name: frail_members
+    description: One row for each snapshot and member with frailty and advanced illness.

@@ -1,0 +1,3 @@
+models:
+  - name: enrollment_spans
+    description: One row for each unbroken span of enrollment in a plan and contract.

@@ -1,0 +1,75 @@
+-- One row for each person. Where rows disagree, the latest span gives birth date and sex.
+-- Race follows the hierarchy; person_race is used only where eligibility has none.
+{% set races = ["native_american", "asian_pacific", "black", "white"] %}
+{% set said %}
+    {% for race in races %}
+        coalesce(bool_or(races.is_{{ race }}), false) as is_{{ race }},
+    {% endfor %}
+    bool_or(
+        case
+            when races.is_hispanic or ethnicities.is_hispanic then true
+            when ethnicities.is_not_hispanic then false
+        end
+    ) as is_hispanic
+{% endset %}
+{% set join_texts %}
+    left join {{ ref("race_texts") }} as races on people.race = races.race_text
+    left join {{ ref("race_texts") }} as ethnicities on people.ethnicity = ethnicities.race_text
+{% endset %}
+with enrolled as (
+    select
+        people.person_id,
+        {{ latest("people.birth_date", "people.span_start") }} as birth_date,
+        {{ latest("people.sex", "people.span_start") }} as sex,
+        max(people.death_date) as death_date,
+        {{ said }}
+    from {{ ref("eligibility_rows") }} as people
+    {{ join_texts }}
+    group by people.person_id
+),
+
+second_source as (
+    select
+        {{ merged_id("people") }} as person_id,
+        {{ said }}
+    from {{ source("landed", "person_race") }} as people
+    {{ join_person_ids("people") }}
+    {{ join_texts }}
+    group by {{ merged_id("people") }}
+),
+
+combined as (
+    select
+        enrolled.person_id,
+        enrolled.birth_date,
+        enrolled.sex,
+        enrolled.death_date,
+        {% for race in races %}
+            case
+                when enrolled.is_{{ races | join(" or enrolled.is_") }} then enrolled.is_{{ race }}
+                else coalesce(second_source.is_{{ race }}, false)
+            end as is_{{ race }},
+        {% endfor %}
+        coalesce(enrolled.is_hispanic, second_source.is_hispanic, false) as is_hispanic
+    from enrolled
+    left join second_source on enrolled.person_id = second_source.person_id
+)
+
+select
+    person_id,
+    birth_date,
+    sex,
+    death_date,
+    is_hispanic,
+    case
+        when is_native_american then 'native_american'
+        when is_asian_pacific then 'asian_pacific'
+        when is_black then 'black'
+        when is_white and not is_hispanic then 'white'
+    end as race_stratum,
+    {% for race in races %}cast(is_{{ race }} as int) + {% endfor %}0 > 1 as is_multiracial,
+    nullif(
+        concat_ws('; '{% for race in races %}, if(is_{{ race }}, '{{ race }}', null){% endfor %}),
+        ''
+    ) as races
+from combined

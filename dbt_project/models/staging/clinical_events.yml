@@ -1,0 +1,3 @@
+models:
+  - name: clinical_events
+    description: One row for each immunization, lab result or observation and value set.

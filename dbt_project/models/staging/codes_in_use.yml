@@ -1,0 +1,3 @@
+models:
+  - name: codes_in_use
+    description: One row for each code in the input.

@@ -1,0 +1,3 @@
+models:
+  - name: drugs
+    description: One row for each dispensed NDC and source that describes it.

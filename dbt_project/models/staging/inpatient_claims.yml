@@ -1,0 +1,3 @@
+models:
+  - name: inpatient_claims
+    description: One row for each claim version with a room and board line.

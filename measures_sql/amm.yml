@@ -1,0 +1,13 @@
+models:
+  - name: amm
+    description: >-
+      180 days of antidepressant treatment in a new episode of major depression. One row for
+      each member.
+    config:
+      meta:
+        value_sets: [major_depression, antidepressant, outpatient, behavioral_outpatient,
+          behavioral_revenue, psychiatric_visit, observation, ed, partial_hospital]
+        tables: [pharmacy_claim]
+        years_of_history: 1
+    data_tests:
+      - measure_shape

@@ -1,0 +1,11 @@
+models:
+  - name: chl
+    description: >-
+      A chlamydia test in the year among sexually active members. One row for each member.
+    config:
+      meta:
+        value_sets: [sexual_activity, pregnancy_test, chlamydia_test, pap_test, contraceptive,
+          x_ray, isotretinoin]
+        tables: [lab_result, pharmacy_claim]
+    data_tests:
+      - measure_shape

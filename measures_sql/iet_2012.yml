@@ -1,0 +1,13 @@
+models:
+  - name: iet_2012
+    description: >-
+      Initiation of substance use treatment in the older edition. One row for each member's
+      first episode of the year.
+    config:
+      meta:
+        value_sets: [behavioral_outpatient, partial_hospital, behavioral_revenue, observation,
+          telephone, e_visit, psychiatric_visit, substance_use_visit, alcohol_use_disorder,
+          opioid_use_disorder, other_substance_use_disorder, ed, withdrawal_management, monthly_opioid_treatment]
+        years_of_history: 1
+    data_tests:
+      - measure_shape

@@ -1,0 +1,12 @@
+models:
+  - name: ima
+    description: >-
+      Meningococcal and Tdap vaccines by the 13th birthday (Combo 1). One row for each child
+      who turns 13 in the year.
+    config:
+      meta:
+        value_sets: [meningococcal_vaccine, tdap_vaccine]
+        tables: [immunization]
+        years_of_history: 3
+    data_tests:
+      - measure_shape

@@ -1,0 +1,24 @@
+models:
+  - name: service_rate
+    description: >-
+      Billed services of one code list per 1,000 member months. One row for each member.
+    config:
+      meta:
+        value_sets: []
+        per: 1000
+        parameters:
+          services:
+            about: The code list that is counted.
+            default: well_care
+            names_code_list: true
+          visits_only:
+            about: Whether lab lines and inpatient claims are left out.
+            default: false
+          mental_health_modifier:
+            about: Whether the modifier UC must be present or absent.
+            default: any
+            choices: [any, absent, present]
+    data_tests:
+      - measure_shape:
+          arguments:
+            is_share: false
