@@ -3,7 +3,7 @@
 from functools import cache
 
 from synthetic_claims.arrays import Mask
-from synthetic_claims.dates import day, year_end
+from synthetic_claims.dates import day, month_of, year_end
 from synthetic_claims.episodes import Episodes
 from synthetic_claims.people import People
 from synthetic_claims.services import (
@@ -60,6 +60,22 @@ def _visit_stories(denied_counts: bool) -> list[Story]:
     ]
 
 
+def _before_joining(hosts: Mask) -> list[Story]:
+    """A visit on the eve of enrollment belongs to the plan only if its month does."""
+
+    def joins(midway: bool) -> Who:
+        def who(people: People, year: int) -> Mask:
+            new = hosts & (people.earlier_organization < 0) & (people.start > people.birth)
+            return new & ((month_of(people.start - 1) == month_of(people.start)) == midway)
+
+        return who
+
+    return [
+        story("earlier that month", VISIT, SEEN, who=joins(True), pin=("joins", -1), weight=0.1),
+        story("the month before", "", SEEN, who=joins(False), pin=("joins", -1), weight=0.1),
+    ]
+
+
 def visits(
     year: int, hosts: Mask, admissible: Who, outsiders: list[Who], denied_counts: bool = True
 ) -> Episodes:
@@ -73,6 +89,7 @@ def visits(
         story("two days on", "visit admission", SEEN, on(5, stay(3)), who=admissible, length=2),
         story("January 1", VISIT, SEEN, pin=("first", 0), weight=0.3),
         story("December 31", VISIT, SEEN, pin=("last", 0), weight=0.5),
+        *_before_joining(hosts),
         *(story("left out", "", SEEN, who=who) for who in outsiders),
     ]
     usual = [story for story in stories if story.outcomes]
