@@ -58,7 +58,22 @@ def _read(path: Path, seen: tuple[Path, ...]) -> Settings:
         raise InputError(f"{path}: extends: {error}") from error
     inherited = _read(parent_path, (*seen, path.resolve()))
     inherited.pop("title", None)
-    return _merge(inherited, own, f"{path}: ")
+    merged = _merge(inherited, own, f"{path}: ")
+    if isinstance(left_out := merged.get("left_out", []), list):
+        kept = _names(merged)
+        merged["left_out"] = [name for name in (*left_out, *_names(inherited)) if name not in kept]
+    return merged
+
+
+def _names(settings: Settings) -> list[str]:
+    """Every contract, and every measure as `contract.measure`."""
+    contracts = _mappings(settings.get("contracts"))
+    measures = (
+        f"{name}.{measure}"
+        for name, contract in contracts.items()
+        for measure in _mappings(contract.get("measures"))
+    )
+    return [*contracts, *measures]
 
 
 def _merge(base: Settings, changes: Settings, where: str) -> Settings:

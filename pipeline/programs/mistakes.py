@@ -8,9 +8,9 @@ from pipeline.errors import nearest
 from pipeline.programs import model, rules
 from pipeline.programs.catalog import Parameter, Value, catalog
 from pipeline.programs.code_lists import code_list_names
+from pipeline.programs.documents import published_programs
 from pipeline.programs.model import Measure, Program
 from pipeline.programs.names import fold
-from pipeline.programs.documents import published_programs
 from pipeline.rates import STRATA
 
 METHODS: dict[str, type[rules.Section]] = {

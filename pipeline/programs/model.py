@@ -11,6 +11,7 @@ from pipeline.programs.catalog import Value, catalog
 from pipeline.programs.rules import (
     READINGS,
     READINGS_BY_METHOD,
+    WITHOUT_POINTS,
     WITHOUT_RATES,
     Amount,
     Element,
@@ -76,6 +77,10 @@ class Measure(Section):
     def has_rates(self) -> bool:
         return not isinstance(self.scoring, WITHOUT_RATES)
 
+    @property
+    def offers_points(self) -> bool:
+        return not isinstance(self.scoring, WITHOUT_POINTS)
+
     def applies_in(self, year: int) -> bool:
         if isinstance(self.scoring, Element):
             return year in self.scoring.points_by_year
@@ -127,6 +132,7 @@ class Program(Section):
     baselines: list[Baseline] = Field(default=[])
     references: list[Reference] = Field(default=[])
     assumptions: list[str] = Field(default=[])
+    left_out: list[str] = Field(default=[])
     contracts: Annotated[dict[str, Contract], Field(min_length=1)]
 
     def measures(self, year: int | None = None) -> Iterator[tuple[str, str, Measure]]:

@@ -183,6 +183,7 @@ Rule = Annotated[
     Field(discriminator="method"),
 ]
 WITHOUT_RATES = (Attested, Meetings, Element, Requests)
+WITHOUT_POINTS = (NetworkPercentile, FlatPrice, FallInRate, AddedServices, Requests, Unscored)
 
 
 class Supplement(Section):

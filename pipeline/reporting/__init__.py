@@ -1,0 +1,22 @@
+"""What people read: the CSV files, the page, the workbook and the terminal's scorecard."""
+
+from pipeline.reporting.csv_files import (
+    write_next_points,
+    write_payouts,
+    write_points,
+    write_rates,
+    write_readings,
+)
+from pipeline.reporting.terminal import print_scorecard
+from pipeline.reporting.text import printable, safe_text
+
+__all__ = [
+    "print_scorecard",
+    "printable",
+    "safe_text",
+    "write_next_points",
+    "write_payouts",
+    "write_points",
+    "write_rates",
+    "write_readings",
+]

@@ -1,0 +1,73 @@
+"""The acceptance cases that start from rates, scored in process and read back from the CSVs."""
+
+import argparse
+import csv
+import shlex
+from decimal import Decimal
+from pathlib import Path
+
+import pytest
+
+from pipeline.ingest import find_inputs
+from pipeline.programs import load_program
+from pipeline.reporting import write_payouts, write_points
+from pipeline.scoring import (
+    FACT_TABLES,
+    Basis,
+    Facts,
+    choose_readings,
+    load_facts,
+    load_rates,
+    score,
+)
+
+CASES = sorted((Path(__file__).parents[1] / "cases").glob("*scoring*"))
+KEYS = ("contract", "organization", "measure", "year")
+
+
+def basis_of(case):
+    parser = argparse.ArgumentParser()
+    for option in ("--program", "--data", "--baseline"):
+        parser.add_argument(option)
+    parser.add_argument("--year", type=int)
+    parser.add_argument("--reading", action="append", default=[])
+    _, rates, *rest = shlex.split((case / "command").read_text())
+    options = parser.parse_args(rest)
+    program = load_program(options.program)
+    facts = Facts()
+    if options.data:
+        facts = load_facts(find_inputs(case / options.data, tables=FACT_TABLES), program)
+    return Basis(
+        program,
+        options.year or program.year,
+        load_rates(case / rates, program),
+        facts,
+        choose_readings(program, options.reading),
+        options.baseline,
+    )
+
+
+def read(path):
+    with path.open(encoding="utf-8", newline="") as file:
+        return {tuple(row.get(key) for key in KEYS): row for row in csv.DictReader(file)}
+
+
+def number(text):
+    return None if text in ("", "blank") else Decimal(text)
+
+
+@pytest.mark.parametrize(
+    "expected",
+    [path for case in CASES for path in sorted(case.glob("expected_*.csv"))],
+    ids=lambda path: f"{path.parent.name}/{path.stem}",
+)
+def test_case(expected, tmp_path):
+    basis = basis_of(expected.parent)
+    write = write_points if expected.stem == "expected_points" else write_payouts
+    write(tmp_path / "found.csv", basis, score(basis))
+    found = read(tmp_path / "found.csv")
+    for key, row in read(expected).items():
+        checked = [column for column in row if row[column] and column not in (*KEYS, "why")]
+        assert {column: number(found[key][column]) for column in checked} == {
+            column: number(row[column]) for column in checked
+        }, row["why"]
