@@ -1,0 +1,97 @@
+"""Land a table: convert the files that the store lacks, then find repeats and judge the whole."""
+
+import os
+from collections import defaultdict
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import asdict, replace
+from pathlib import Path
+
+from duckdb import DuckDBPyConnection
+
+from pipeline.errors import InputError
+from pipeline.findings import Finding
+from pipeline.ingest.conversion import Converted, convert, open_database
+from pipeline.ingest.folder import Inputs
+from pipeline.ingest.landed import LandedFile, LandedTable
+from pipeline.ingest.rejects import TooManyRejected, rejection_findings, too_many
+from pipeline.ingest.repeats import write_repeats
+from pipeline.ingest.sources import Source, file_stamp
+from pipeline.ingest.store import entry_path, file_hash, read_entry, scratch_folder, write_entry
+from pipeline.ingest.tables import TABLES
+
+# DuckDB spreads a large file over the cores by itself, but not a small one.
+FILES_AT_ONCE = min(os.cpu_count() or 1, 4)
+
+
+def land_table(
+    inputs: Inputs,
+    name: str,
+    store: Path,
+    *,
+    max_rejected_share: float = 0.05,
+    memory_limit: str | None = None,
+) -> LandedTable:
+    """Raises TooManyRejected if over `max_rejected_share` of the rows are rejected."""
+    landed = LandedTable(TABLES[name].name, [])
+    if not inputs.has(name):
+        return landed
+    store = store.resolve()
+    store.mkdir(mode=0o700, parents=True, exist_ok=True)
+    with scratch_folder(store) as scratch, open_database(scratch, memory_limit) as connection:
+        with ThreadPoolExecutor(FILES_AT_ONCE) as pool:
+            sources = inputs.sources[name]
+            files = list(pool.map(lambda each: _land_file(connection, each, store), sources))
+        landed = _with_repeats(connection, replace(landed, files=files), store, scratch)
+    warnings = [*rejection_findings(landed, max_rejected_share), *_file_findings(landed)]
+    landed = replace(landed, warnings=warnings)
+    if too_many(landed.rejected, landed.rows, max_rejected_share):
+        raise TooManyRejected(landed, max_rejected_share)
+    return landed
+
+
+def _land_file(connection: DuckDBPyConnection, source: Source, store: Path) -> LandedFile:
+    sha256 = file_hash(source.path)
+    parquet = entry_path(store, source.table.name, sha256, source.name, source.sheet, source.layout)
+    if summary := read_entry(parquet):
+        return LandedFile(source.name, source.sheet, sha256, parquet, True, Converted(**summary))
+    with scratch_folder(store) as scratch, connection.cursor() as cursor:
+        draft = scratch / "rows.parquet"
+        content = convert(cursor, source, draft, scratch)
+        if file_stamp(source.path) != source.stamp:
+            raise InputError(f"{source.name} changed while it was being read. Run again.")
+        write_entry(parquet, draft, asdict(content))
+    return LandedFile(source.name, source.sheet, sha256, parquet, False, content)
+
+
+def _with_repeats(
+    connection: DuckDBPyConnection, landed: LandedTable, store: Path, scratch: Path
+) -> LandedTable:
+    if landed.loaded < 2:
+        return landed
+    parquet = entry_path(store, "repeats", [file.parquet.name for file in landed.files])
+    count = read_entry(parquet)
+    if count is None:
+        draft = scratch / "repeats.parquet"
+        count = write_repeats(connection, TABLES[landed.name], landed.files, draft)
+        write_entry(parquet, draft, count)
+    return replace(landed, repeats=count, repeats_parquet=parquet)
+
+
+def _file_findings(landed: LandedTable) -> list[Finding]:
+    """One finding for each thing noted, however many files it is true of."""
+    noted = defaultdict(list)
+    by_content: dict[tuple[str, str], LandedFile] = {}
+    for file in landed.files:
+        for check, message in file.content.notes:
+            noted[check, message].append(file.name)
+        first = by_content.setdefault((file.sha256, file.sheet), file)
+        if first is not file and file.rows:
+            message = f"the same content as {first.name}. Its rows are counted once."
+            noted["resent_file", message].append(file.name)
+    return [
+        Finding(check, f"{_some(names)}: {message}") for (check, message), names in noted.items()
+    ]
+
+
+def _some(names: list[str]) -> str:
+    return ", ".join(names) if len(names) < 4 else f"{names[0]} and {len(names) - 1} other files"

@@ -1,0 +1,49 @@
+"""Pieces of SQL that tidy text. Each names its argument as seldom as it can, so they nest."""
+
+from pipeline.database import literal
+
+# With the no-break space, zero-width space and byte-order mark that pasted text carries.
+SPACE = r"[\s\x{a0}\x{2007}\x{202f}\x{200b}\x{feff}]"
+NO_VALUE = r"(?i:null|na|n/a|#n/a|nan|nat|\\n|\.)"
+PLAIN_TEXT = "[0-9A-MO-Za-mo-z](.*[!-~])?|[Nn].{3,}[!-~]"
+
+
+def matches(text: str, pattern: str) -> str:
+    return f"regexp_full_match({text}, {literal(pattern)})"
+
+
+def replaced(text: str, *changes: tuple[str, str]) -> str:
+    """The text after each (pattern, replacement) in turn."""
+    for pattern, replacement in changes:
+        text = f"regexp_replace({text}, {literal(pattern)}, {literal(replacement)}, 'g')"
+    return text
+
+
+def extracted(text: str, pattern: str) -> str:
+    """The first group of a pattern that spans the text, or null."""
+    return f"nullif(regexp_extract({text}, {literal(f'^(?:{pattern})$')}, 1), '')"
+
+
+def trimmed(text: str) -> str:
+    """Without padding or a spreadsheet's ="..." wrapper, and null if it stands for no value."""
+    padding = rf'^{SPACE}*(?:{NO_VALUE}{SPACE}*$|="(.*)"$)|^{SPACE}+|{SPACE}+$'
+    text = replaced(text, (padding, r"\1"))
+    return f"nullif({text}, '')"
+
+
+def unless_clean(text: str, clean: str, repaired: str) -> str:
+    """Most values need no repair, and one match is far cheaper than a chain of replacements."""
+    return f"case when {text} is null or {matches(text, clean)} then {text} else {repaired} end"
+
+
+def tidy(text: str) -> str:
+    return unless_clean(text, PLAIN_TEXT, trimmed(text))
+
+
+def squashed(text: str) -> str:
+    """Letters and digits only, in lower case."""
+    return replaced(f"lower({trimmed(text)})", ("[^a-z0-9]", ""))
+
+
+def one_of(text: str, choices: tuple[str, ...]) -> str:
+    return f"{text} in ({', '.join(map(literal, choices))})"
