@@ -12,6 +12,7 @@ from synthetic_claims.people import RACES, People
 from synthetic_claims.targets import Target
 
 MOST_PASSES = 40
+SMALL_GROUP_MONTHS = 600
 
 
 @dataclass(frozen=True)
@@ -67,6 +68,9 @@ def fit(rng: Random, timeline: Timeline, people: People, quotas: list[Quota]) ->
 
     Scaled-down quotas may contradict each other; then the last in the list has its way.
     """
+    for quota in quotas:
+        if isinstance(quota, MonthQuota):
+            _limit_switches(people, quota)
     for _ in range(MOST_PASSES):
         settled = True
         for quota in quotas:
@@ -76,6 +80,14 @@ def fit(rng: Random, timeline: Timeline, people: People, quotas: list[Quota]) ->
         if settled:
             break
     return people
+
+
+def _limit_switches(people: People, quota: MonthQuota) -> None:
+    """Nobody comes from a small group: trimming its own members would not remove those months."""
+    earlier = quota.target.earlier_groups(people)
+    small = quota.target.denominator[earlier] < SMALL_GROUP_MONTHS
+    people.earlier_organization = np.where(small, -1, people.earlier_organization)
+    people.earlier_start = np.where(small, people.start, people.earlier_start)
 
 
 def _trim(rng: Random, people: People, quota: Quota, quotas: list[Quota]) -> People:

@@ -32,6 +32,9 @@ class Target:
     def groups(self, people: People) -> Ints:
         return people.organization * RACES + people.race * self.stratified
 
+    def earlier_groups(self, people: People) -> Ints:
+        return np.maximum(people.earlier_organization, 0) * RACES + people.race * self.stratified
+
     def totals(self) -> Ints:
         return self.denominator.reshape(-1, RACES).sum(axis=1)
 
@@ -42,9 +45,8 @@ class Target:
 
     def months(self, people: People, who: Mask, year: int) -> Ints:
         """Member months in each group, those spent in an earlier plan included."""
-        size, groups = len(self.rate), self.groups(people)
-        earlier = np.maximum(people.earlier_organization, 0) * RACES + groups % RACES
-        in_plan = total_by(groups, size, people.months(year) * who)
+        size, earlier = len(self.rate), self.earlier_groups(people)
+        in_plan = total_by(self.groups(people), size, people.months(year) * who)
         return in_plan + total_by(earlier, size, people.earlier_months(year) * who)
 
     def scaled(self, scale: float | Floats, plan_floor: int = 0, group_floor: int = 0) -> Self:

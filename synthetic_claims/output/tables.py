@@ -1,5 +1,8 @@
 """Write every input table of a data set."""
 
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+
 import numpy as np
 import pyarrow as pa
 
@@ -30,8 +33,16 @@ def write_all(folder: Folder, dataset: Dataset, roster: Roster, rng: Random, lin
     for name, rows in dataset.tables.items():
         folder.write(name, pa.Table.from_pylist(rows))
     folder.write("provider", medical.providers())
-    for month, table in medical.monthly_files(roster, rng, lines):
-        folder.write("medical_claim", table, month)
+    _write_months(folder, medical.monthly_files(roster, rng, lines))
+
+
+def _write_months(folder: Folder, months: Iterator[tuple[str, pa.Table]]) -> None:
+    """Each month is made on a second thread while the one before it is written."""
+    with ThreadPoolExecutor(1) as pool:
+        coming = pool.submit(next, months, None)
+        while made := coming.result():
+            coming = pool.submit(next, months, None)
+            folder.write("medical_claim", made[1], made[0])
 
 
 def _clinical_tables(roster: Roster, rng: Random) -> dict[str, pa.Table]:
