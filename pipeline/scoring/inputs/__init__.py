@@ -15,4 +15,5 @@ def load_facts(inputs: Inputs, program: Program) -> Facts:
 
 
 def load_rates(path: Path, program: Program) -> Rates:
-    return rates_from_rows(read_rates(path), program)
+    rows = ({"source_file": path.name, **row} for row in read_rates(path))
+    return rates_from_rows(rows, program)
