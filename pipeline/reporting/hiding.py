@@ -1,0 +1,147 @@
+"""One measure as a report may show it: without whatever would give a small count away."""
+
+from dataclasses import replace
+from functools import cached_property
+
+from pipeline.rates import GROUPS, OVERALL, STRATA, Rate
+from pipeline.reporting.intervals import interval
+from pipeline.reporting.shown import Cell, ShownGroup, ShownMeasure
+from pipeline.reporting.small_cells import counts_of, hidden_strata, is_small
+from pipeline.reporting.witnesses import has_witnesses
+from pipeline.scoring import Score
+from pipeline.scoring.case import Case, value_of
+from pipeline.scoring.results import GroupResult, Outcome, Yardstick
+
+
+class Screen:
+    """Knows which of a score's cells are hidden, and lets through what does not depend on them."""
+
+    def __init__(self, case: Case, score: Score, limit: int) -> None:
+        self.case, self.score, self.limit = case, score, limit
+        years = {case.year, *score.earlier_years}
+        self.hidden = {
+            (year, stratum) for year in years for stratum in hidden_strata(self._row(year), limit)
+        }
+        scored_strata = {OVERALL, *(group.stratum for group in score.groups)}
+        self.hidden_and_scored = {key for key in self.hidden if key[1] in scored_strata}
+        self.hides_yardstick = any(self._gives_away(each) for each in score.yardsticks)
+        self.hides_counts = any(0 < count < limit for count in score.other_counts)
+        self.hides_overall = any(stratum == OVERALL for _, stratum in self.hidden)
+
+    def shown(self) -> ShownMeasure:
+        case, score = self.case, self.score
+        year = score.earlier_years[0] if score.earlier_years else None
+        results = {result.stratum: result for result in score.groups}
+        measure = ShownMeasure(
+            measure=score.measure,
+            title=case.measure.title,
+            method=score.method,
+            per=case.measure.per,
+            lower_is_better=case.measure.lower_is_better,
+            points_earned=score.points_earned,
+            points_available=score.points_available,
+            amount=score.amount,
+            steps=self._steps(score),
+            baseline_year=year,
+            is_published=year is not None and case.is_given(year),
+            before=self._cell(year, OVERALL),
+            now=self._cell(case.year, OVERALL),
+            scored_rate=None if (case.year, OVERALL) in self.hidden else score.rate,
+            target=score.target if self._shows_target else None,
+            references=tuple(each.value for each in score.yardsticks if self._shows_gaps),
+            groups=tuple(
+                self._group(stratum, year, results.get(stratum))
+                for stratum in STRATA
+                if stratum != OVERALL and any(case.at(at, stratum) for at in (year or 0, case.year))
+            ),
+            is_left_out=score.is_left_out,
+            rests_on_hidden=self.rests_on_hidden,
+        )
+        if self.shows_earnings:
+            return measure
+        return replace(measure, points_earned=None, amount=None, steps=(), is_hidden=True)
+
+    @property
+    def rests_on_hidden(self) -> bool:
+        return bool(self.hidden_and_scored) or self.hides_yardstick or self.hides_counts
+
+    @cached_property
+    def shows_earnings(self) -> bool:
+        if self.score.points_earned is None and self.score.payment is None:
+            return True
+        # With the overall counts hidden too, no witness could be held consistent with the groups.
+        if self.hides_counts or (self.hides_overall and self.score.groups):
+            return False
+        told = self._tells(self.score)
+        return all(
+            has_witnesses(self.case, *key, self.limit, lambda other: self._tells(other) == told)
+            for key in sorted(self.hidden_and_scored)
+        )
+
+    def _tells(self, outcome: Outcome) -> tuple[object, ...]:
+        """All that the report says of an outcome, here or through totals and supplements."""
+        earnings = outcome.points_earned, outcome.points_available, outcome.payment
+        target = None if self._hides_target else outcome.target
+        by_group = [(g.earned, g.available) for g in outcome.groups if self._is_open(g.stratum)]
+        return earnings, outcome.percentile_met, target, by_group, self._steps(outcome)
+
+    def _steps(self, outcome: Outcome) -> tuple[str, ...]:
+        if self.hides_overall or self.hides_yardstick or self.hides_counts:
+            return ()
+        by_group = (g.explanation for g in outcome.groups if self._is_open(g.stratum))
+        totals = outcome.group_totals if all(map(self._is_open, GROUPS)) else ()
+        return (*outcome.steps, *by_group, *totals)
+
+    @property
+    def _hides_target(self) -> bool:
+        is_a_percentile = self.hides_yardstick and not self.score.groups
+        return is_a_percentile or any((y, OVERALL) in self.hidden for y in self.score.earlier_years)
+
+    @property
+    def _shows_target(self) -> bool:
+        return self.shows_earnings and not self._hides_target
+
+    @property
+    def _shows_gaps(self) -> bool:
+        return bool(self.score.groups) and not self.hides_yardstick
+
+    def _is_open(self, stratum: str) -> bool:
+        return not any(name == stratum for _, name in self.hidden)
+
+    def _row(self, year: int) -> dict[str, Rate]:
+        return {stratum: rate for (at, stratum), rate in self.case.cells.items() if at == year}
+
+    def _gives_away(self, yardstick: Yardstick) -> bool:
+        """A pooled rate, less the shown plans, is the hidden plans' sum; a percentile is worse."""
+        small = [rate for rate in yardstick.parts if is_small(rate, self.limit)]
+        if len(small) < 2 or not self.score.groups:
+            return bool(small)
+        parts = [counts.parts(rate.per) for rate in small if (counts := counts_of(rate))]
+        fullest = len(small) * (self.limit - 1)
+        return any(
+            sum(part) < self.limit or sum(part) == fullest for part in zip(*parts, strict=True)
+        )
+
+    def _cell(self, year: int | None, stratum: str) -> Cell | None:
+        if year is None or not (rate := self.case.at(year, stratum)):
+            return None
+        if (year, stratum) in self.hidden:
+            return Cell(is_hidden=True)
+        counts = counts_of(rate)
+        low, high = interval(*counts, rate.per) if counts else (None, None)
+        return Cell(False, rate.numerator, rate.denominator, value_of(rate), low, high)
+
+    def _group(self, stratum: str, year: int | None, result: GroupResult | None) -> ShownGroup:
+        before, now = self._cell(year, stratum), self._cell(self.case.year, stratum)
+        group = ShownGroup(stratum, STRATA[stratum], before, now)
+        if not result:
+            return group
+        if self._shows_gaps:
+            group = replace(
+                group,
+                baseline_gap=None if (year, stratum) in self.hidden else result.baseline_gap,
+                gap=None if (self.case.year, stratum) in self.hidden else result.gap,
+            )
+        if self.shows_earnings and self._is_open(stratum):
+            group = replace(group, earned=result.earned, available=result.available)
+        return group
