@@ -85,6 +85,7 @@ class Binder:
             self._bind_column(column)
         if self.binding.labels.get("drg_code") == "ms_drg_code":
             self.binding.texts["drg_code_type"] = "'ms-drg'"
+            self.binding.labels["drg_code_type"] = "ms_drg_code"
         self._bind_scope()
         return self.binding
 

@@ -3,22 +3,31 @@
 import os
 import re
 from collections.abc import Iterator
-from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import duckdb
 
-from pipeline.database import connect, file_literal, literal
+from pipeline.database import file_literal, literal
 from pipeline.errors import InputError
 from pipeline.ingest import relations
+from pipeline.ingest.binding import Binding
 from pipeline.ingest.date_styles import assumed_styles, surveyed_styles
 from pipeline.ingest.dates import DAY_NUMBER, NUMERIC, TIME, DateStyle
-from pipeline.ingest.row_sql import ALL_BLANK, EMPTY, LEFT_OUT, rows_sql, stored_columns
+from pipeline.ingest.row_sql import (
+    ALL_BLANK,
+    EMPTY,
+    LEFT_OUT,
+    rows_sql,
+    stored_columns,
+    text_rows_sql,
+)
 from pipeline.ingest.sources import Source, damaged_parquet
 from pipeline.ingest.text_sql import matches, trimmed
 
-PARQUET_OPTIONS = "format parquet, compression snappy, write_bloom_filter false, return_stats"
+PARQUET_OPTIONS = "format parquet, write_bloom_filter false, return_stats"
+MANY_COLUMNS = 50
+QUICK_TO_SCAN_BYTES = 10_000_000
 
 
 @dataclass(frozen=True)
@@ -34,14 +43,6 @@ class Converted:
     first_row: int
     copies: int
     notes: list[tuple[str, str]]  # check, message
-
-
-@contextmanager
-def open_database(scratch: Path, memory_limit: str | None) -> Iterator[duckdb.DuckDBPyConnection]:
-    with connect(memory_limit=memory_limit, spill_folder=scratch / "spill") as connection:
-        # A time stamp's date must not depend on the machine.
-        connection.execute("set global timezone = 'UTC'")
-        yield connection
 
 
 def convert(
@@ -120,10 +121,22 @@ class _Conversion:
         self._write(relation)
         return relation
 
+    def _without_empty_columns(self, relation: str) -> Binding:
+        """In a small, wide file, finding these costs less than planning how to read them."""
+        texts = self.binding.texts
+        optional = [c.name for c in self.source.table.columns if c.name in texts and not c.required]
+        if len(optional) < MANY_COLUMNS or self.source.stamp.size > QUICK_TO_SCAN_BYTES:
+            return self.binding
+        counts = ", ".join(f"count(text_{name})" for name in optional)
+        query = f"select {counts} from ({text_rows_sql(self.binding, relation)})"
+        counted = zip(optional, self.connection.execute(query).fetchall()[0], strict=True)
+        empty = {name for name, count in counted if not count}
+        return replace(self.binding, texts={n: texts[n] for n in texts if n not in empty})
+
     def _write(self, relation: str) -> None:
         query = rows_sql(
             self.source.table,
-            self.binding,
+            self._without_empty_columns(relation),
             relation,
             file_name=self.source.name,
             styles=self.styles,

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 
-from pipeline.database import literal
 from pipeline.ingest.text_sql import extracted, matches, replaced, trimmed
 
 EXCEL_EPOCH = "1899-12-30"
@@ -72,7 +71,8 @@ def _counted(text: str, epoch: str, birth: bool) -> str:
 
 
 def _parsed(text: str, formats: list[str]) -> str:
-    return f"try_strptime({text}, [{', '.join(map(literal, formats))}])::date"
+    # One literal, since a wide table has 32 dates and each node of a query takes time to plan.
+    return f"try_strptime({text}, '[{','.join(formats)}]'::varchar[])::date"
 
 
 def evidence_sql(text: str) -> str:

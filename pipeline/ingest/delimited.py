@@ -17,13 +17,14 @@ END = "\0"  # No file holds this, so a value that does has run past the end of t
 csv.field_size_limit(max(csv.field_size_limit(), MAX_LINE_LENGTH))
 
 
-def first_rows(path: Path, name: str) -> Iterator[tuple[str, list[list[str]]]]:
-    """The top of the file, as each delimiter would split it."""
+def first_rows(path: Path, name: str) -> Iterator[tuple[int, str, list[str]]]:
+    """The number of each row at the top of the file, and its cells by each delimiter in it."""
     with open_text(path, name) as text:
         lines = list(islice(_lines(text, name), MAX_ROWS_ABOVE_HEADER + 1))
-    for delimiter in DELIMITERS:
-        if delimiter == "," or any(delimiter in line for line in lines):
-            yield delimiter, [_record_at(lines, at, delimiter) for at in range(len(lines))]
+    for at, line in enumerate(lines):
+        for delimiter in DELIMITERS:
+            if delimiter == "," or delimiter in line:
+                yield at + 1, delimiter, _record_at(lines, at, delimiter)
 
 
 def _record_at(lines: list[str], at: int, delimiter: str) -> list[str]:

@@ -4,8 +4,8 @@ import json
 from collections.abc import Iterator
 from typing import Any
 
-from pipeline.database import connect
 from pipeline.ingest.binding import Expression
+from pipeline.ingest.connections import small_database
 
 # No subquery, so no table function, so no other file; and no window, star or parameter.
 ALLOWED = {
@@ -41,27 +41,22 @@ FORBIDDEN = (
 CLAUSES = ("where_clause", "group_expressions", "having", "qualify", "sample", "modifiers")
 
 
-class ExpressionParser:
-    """Parses with DuckDB itself, so that what is checked is what will run."""
-
-    def __init__(self) -> None:
-        self.connection = connect()
-
-    def parse(self, text: str) -> Expression:
-        """Raises ValueError, with the cause."""
-        sql = f"({text}\n)"
-        query = "select json_serialize_sql(?::varchar)"
-        parsed = json.loads(self.connection.execute(query, [f"select {sql}"]).fetchall()[0][0])
-        if parsed["error"]:
-            raise ValueError(f"is not a SQL expression: {parsed['error_message']}")
-        nodes = list(_nodes(_only_expression(parsed["statements"])))
-        if any(node["class"] not in ALLOWED for node in nodes):
-            raise ValueError("may use only its own row: no subquery, window, lambda or *")
-        columns = [node["column_names"][-1] for node in nodes if node["class"] == "COLUMN_REF"]
-        for node in nodes:
-            if (name := node.get("function_name", "").lower()).startswith(FORBIDDEN):
-                raise ValueError(f"may not call {name}(): its value must follow from the row")
-        return Expression(sql, tuple(columns))
+def parse_expression(text: str) -> Expression:
+    """Raises ValueError. DuckDB itself parses, so that what is checked is what will run."""
+    sql = f"({text}\n)"
+    with small_database() as connection:
+        tree = connection.execute("select json_serialize_sql(?::varchar)", [f"select {sql}"])
+        parsed = json.loads(tree.fetchall()[0][0])
+    if parsed["error"]:
+        raise ValueError(f"is not a SQL expression: {parsed['error_message']}")
+    nodes = list(_nodes(_only_expression(parsed["statements"])))
+    if any(node["class"] not in ALLOWED for node in nodes):
+        raise ValueError("may use only its own row: no subquery, window, lambda or *")
+    for node in nodes:
+        if (name := node.get("function_name", "").lower()).startswith(FORBIDDEN):
+            raise ValueError(f"may not call {name}(): its value must follow from the row")
+    columns = [node["column_names"][-1] for node in nodes if node["class"] == "COLUMN_REF"]
+    return Expression(sql, tuple(columns))
 
 
 def _only_expression(statements: list[dict[str, Any]]) -> dict[str, Any]:

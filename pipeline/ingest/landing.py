@@ -10,7 +10,8 @@ from duckdb import DuckDBPyConnection
 
 from pipeline.errors import InputError
 from pipeline.findings import Finding
-from pipeline.ingest.conversion import Converted, convert, open_database
+from pipeline.ingest.connections import SMALL_BYTES, open_database, small_database
+from pipeline.ingest.conversion import Converted, convert
 from pipeline.ingest.folder import Inputs
 from pipeline.ingest.landed import LandedFile, LandedTable
 from pipeline.ingest.rejects import TooManyRejected, rejection_findings, too_many
@@ -37,9 +38,9 @@ def land_table(
         return landed
     store = store.resolve()
     store.mkdir(mode=0o700, parents=True, exist_ok=True)
-    with scratch_folder(store) as scratch, open_database(scratch, memory_limit) as connection:
+    sources = inputs.sources[name]
+    with scratch_folder(store) as scratch, _database(sources, scratch, memory_limit) as connection:
         with ThreadPoolExecutor(FILES_AT_ONCE) as pool:
-            sources = inputs.sources[name]
             files = list(pool.map(lambda each: _land_file(connection, each, store), sources))
         landed = _with_repeats(connection, replace(landed, files=files), store, scratch)
     warnings = [*rejection_findings(landed, max_rejected_share), *_file_findings(landed)]
@@ -47,6 +48,12 @@ def land_table(
     if too_many(landed.rejected, landed.rows, max_rejected_share):
         raise TooManyRejected(landed, max_rejected_share)
     return landed
+
+
+def _database(sources: list[Source], scratch: Path, memory_limit: str | None) -> DuckDBPyConnection:
+    if sum(source.stamp.size for source in sources) < SMALL_BYTES:
+        return small_database()
+    return open_database(scratch / "spill", memory_limit)
 
 
 def _land_file(connection: DuckDBPyConnection, source: Source, store: Path) -> LandedFile:

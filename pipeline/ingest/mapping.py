@@ -2,13 +2,12 @@
 
 import re
 from datetime import date
-from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 from pipeline.errors import InputError, nearest
 from pipeline.ingest.binding import Expression, Layout, Rule
-from pipeline.ingest.expressions import ExpressionParser
+from pipeline.ingest.expressions import parse_expression
 from pipeline.ingest.schema import Table
 from pipeline.ingest.tables import TABLES
 from pipeline.safe_yaml import read_yaml
@@ -35,10 +34,6 @@ class _Reader:
 
     def __init__(self, path: Path) -> None:
         self.path = path
-
-    @cached_property
-    def parser(self) -> ExpressionParser:
-        return ExpressionParser()
 
     def tables(self) -> dict[str, list[Layout]]:
         content = self.keyed(read_yaml(self.path), "the top level", {"description", "tables"})
@@ -102,7 +97,7 @@ class _Reader:
 
     def expression(self, content: Any, at: str) -> Expression | None:
         try:
-            return None if content is None else self.parser.parse(self.text(content, at))
+            return None if content is None else parse_expression(self.text(content, at))
         except (ValueError, RecursionError) as error:
             raise self.mistake(at, str(error)) from error
 

@@ -25,7 +25,8 @@ def count_sql(text: str, sql_type: str) -> str:
     grouped = rf"\d+|{GROUPED}|[1-9]\d{{0,2}}(?:{SPACE}\d{{3}})+"
     digits = replaced(extracted(trimmed(text), rf"({grouped})(?:\.00?|\.0{{4,}})?"), (r"\D", ""))
     plain = matches(text, r"\d+")
-    return f"try_cast(case when {plain} then {text} else {digits} end as {sql_type})"
+    return f"""try_cast(case when strlen({text}) = 1 then {text} when {plain} then {text}
+        else {digits} end as {sql_type})"""
 
 
 def money_sql(text: str) -> str:

@@ -26,7 +26,7 @@ KEY_COLUMNS = {
 
 def stored_columns(table: Table, binding: Binding) -> list[str]:
     """Columns that the file lacks are not stored: even nulls take time to write."""
-    filled = binding.texts.keys() | rules.defaults(table).keys()
+    filled = binding.labels.keys() | rules.defaults(table).keys()
     return [column.name for column in table.columns if column.name in filled]
 
 

@@ -7,7 +7,8 @@ from typing import Any, NamedTuple
 
 from pipeline.errors import InputError
 from pipeline.ingest.binding import Layout
-from pipeline.ingest.conversion import convert, open_database
+from pipeline.ingest.connections import small_database
+from pipeline.ingest.conversion import convert
 from pipeline.ingest.folder import Inputs
 from pipeline.ingest.landed import LandedFile, stored_sql
 from pipeline.ingest.rejects import problem_text
@@ -66,7 +67,7 @@ def without_repeats(rows: Iterable[Row]) -> list[Row]:
 
 def read_source(source: Source) -> list[Row]:
     table = source.table
-    with scratch_folder() as scratch, open_database(scratch, None) as connection:
+    with scratch_folder() as scratch, small_database() as connection:
         parquet = scratch / "rows.parquet"
         content = convert(connection, source, parquet, scratch)
         file = LandedFile(source.name, source.sheet, "", parquet, False, content)

@@ -3,14 +3,15 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import duckdb
 
-from pipeline.database import connect, file_literal
+from pipeline.database import file_literal
 from pipeline.errors import InputError
 from pipeline.ingest import delimited, sas, workbooks
 from pipeline.ingest.binding import Binder, Layout, header_key
+from pipeline.ingest.connections import small_database
 from pipeline.ingest.limits import MAX_COLUMNS
 from pipeline.ingest.schema import Table
 
@@ -25,6 +26,13 @@ FORMS: dict[bytes, Form] = {
 OLD_OR_LOCKED_WORKBOOK = b"\xd0\xcf\x11\xe0"
 
 
+class Stamp(NamedTuple):
+    """Enough to tell that a file changed between its header, its hash and its rows being read."""
+
+    size: int
+    modified: int
+
+
 @dataclass(frozen=True)
 class Source:
     """A file, or one sheet of a workbook. `header_row` is 0 where the header is no row."""
@@ -34,7 +42,7 @@ class Source:
     table: Table
     layout: Layout
     form: Form
-    stamp: tuple[int, int]
+    stamp: Stamp
     header: tuple[str, ...] = ()
     header_row: int = 0
     delimiter: str = ""
@@ -67,10 +75,9 @@ def find_sources(path: Path, name: str, table: Table, layout: Layout) -> list[So
     return sources
 
 
-def file_stamp(path: Path) -> tuple[int, int]:
-    """Enough to tell that a file changed between its header, its hash and its rows being read."""
+def file_stamp(path: Path) -> Stamp:
     status = path.stat()
-    return status.st_size, status.st_mtime_ns
+    return Stamp(status.st_size, status.st_mtime_ns)
 
 
 def parquet_sql(path: Path) -> str:
@@ -97,15 +104,15 @@ def _with_header(source: Source) -> Source:
     if source.form == "parquet":
         return replace(source, header=_parquet_header(source))
     candidates = (
-        _best_row(replace(source, delimiter=delimiter), rows)
-        for delimiter, rows in delimited.first_rows(source.path, source.name)
+        replace(source, header=tuple(row), header_row=number, delimiter=delimiter)
+        for number, delimiter, row in delimited.first_rows(source.path, source.name)
     )
     return _likeliest(source, candidates)
 
 
 def _parquet_header(source: Source) -> tuple[str, ...]:
     try:
-        with connect() as connection:
+        with small_database() as connection:
             return tuple(connection.sql(f"from {parquet_sql(source.path)}").columns)
     except duckdb.Error as error:
         raise damaged_parquet(source.name) from error
@@ -132,22 +139,20 @@ def _binds(source: Source) -> bool:
 
 
 def _best_row(source: Source, rows: list[list[str]]) -> Source:
-    """The header is the first row that names the most columns; a title may stand above it."""
-    candidates = (
-        replace(source, header=tuple(row), header_row=number)
-        for number, row in enumerate(rows, start=1)
-        if any(cell.strip() for cell in row)
-    )
-    return _likeliest(source, candidates)
+    numbered = enumerate(rows, start=1)
+    return _likeliest(source, (replace(source, header=tuple(r), header_row=n) for n, r in numbered))
 
 
 def _likeliest(source: Source, candidates: Iterable[Source]) -> Source:
+    """The header is the first row that has the columns, else the one that names the most."""
     known = source.layout.known_headers(source.table)
-    required = sum(column.required for column in source.table.columns)
-
-    def score(candidate: Source) -> tuple[int, int]:
-        cells = candidate.header[: MAX_COLUMNS + 1]
-        named = known.intersection(header_key(cell) for cell in cells if cell[:80].strip())
-        return len(named), min(len(cells), required)
-
-    return max(candidates, key=score, default=source)
+    best, most = source, (0, 0)
+    for candidate in candidates:
+        cells = [cell for cell in candidate.header[: MAX_COLUMNS + 1] if cell.strip()]
+        named = len(known.intersection(map(header_key, cells)))
+        if named > 1 and _binds(candidate):
+            return candidate
+        # Of rows that name none, the first with several cells is likelier than a title.
+        if (score := (named, min(len(cells), 3))) > most:
+            best, most = candidate, score
+    return best

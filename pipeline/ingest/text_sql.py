@@ -5,7 +5,7 @@ from pipeline.database import literal
 # With the no-break space, zero-width space and byte-order mark that pasted text carries.
 SPACE = r"[\s\x{a0}\x{2007}\x{202f}\x{200b}\x{feff}]"
 NO_VALUE = r"(?i:null|na|n/a|#n/a|nan|nat|\\n|\.)"
-PLAIN_TEXT = "[0-9A-MO-Za-mo-z](.*[!-~])?|[Nn].{3,}[!-~]"
+PLAIN_TEXT = "[0-9A-MO-Za-mo-z](.*[!-~])?"
 
 
 def matches(text: str, pattern: str) -> str:
@@ -36,8 +36,14 @@ def unless_clean(text: str, clean: str, repaired: str) -> str:
     return f"case when {text} is null or {matches(text, clean)} then {text} else {repaired} end"
 
 
+def is_unpadded(text: str) -> str:
+    """True of most text that `trimmed` would not change, at a third of the cost of a match."""
+    return f"strlen({text}) > 4 and {text} between '0' and '{{' and {text}[-1] between '#' and '~'"
+
+
 def tidy(text: str) -> str:
-    return unless_clean(text, PLAIN_TEXT, trimmed(text))
+    return f"""case when {text} is null or ({is_unpadded(text)}) then {text}
+        when {matches(text, PLAIN_TEXT)} then {text} else {trimmed(text)} end"""
 
 
 def squashed(text: str) -> str:

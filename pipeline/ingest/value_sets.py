@@ -4,10 +4,11 @@ import csv
 import re
 from pathlib import Path
 
-from pipeline.database import connect, file_literal
+from pipeline.database import file_literal
 from pipeline.errors import InputError, nearest
 from pipeline.ingest.binding import header_key
 from pipeline.ingest.codes import CODES
+from pipeline.ingest.connections import small_database
 from pipeline.ingest.small_tables import Row, read_file, without_repeats
 from pipeline.ingest.store import scratch_folder
 from pipeline.ingest.tables import VALUE_SETS
@@ -73,7 +74,7 @@ def _spellings(codes: set[tuple[str, str]]) -> dict[tuple[str, str], str]:
         for system, (kind, _) in SYSTEMS.items()
         if kind
     )
-    with scratch_folder() as scratch, connect() as connection:
+    with scratch_folder() as scratch, small_database() as connection:
         with (scratch / "codes.csv").open("w", encoding="utf-8", newline="") as file:
             csv.writer(file).writerows(codes)
         spelled = connection.execute(f"""

@@ -8,13 +8,13 @@ from pipeline.ingest.dates import DateStyle, date_sql, month_sql
 from pipeline.ingest.schema import Column
 from pipeline.ingest.text_sql import (
     extracted,
+    is_unpadded,
     matches,
     one_of,
     replaced,
     squashed,
     tidy,
     trimmed,
-    unless_clean,
 )
 
 STATUSES = ("paid", "denied", "rejected", "voided")
@@ -30,7 +30,8 @@ Check = tuple[str, str]
 
 def _id(text: str) -> str:
     repaired = replaced(trimmed(text), (r"^(-?\d+)\.0+$", r"\1"))
-    return unless_clean(text, r"[\w-]{5,}|\d+", repaired)
+    clean = f"{is_unpadded(text)} and not contains({text}, '.')"
+    return f"case when {text} is null or ({clean}) then {text} else {repaired} end"
 
 
 def _choice(text: str, clean: tuple[str, ...], repaired: str) -> str:
