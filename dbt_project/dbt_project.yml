@@ -14,4 +14,10 @@ on-run-end: "{{ run_statements('after') }}"
 models:
   quality_withhold:
     +materialized: table
-    +post-hook: "{{ log_row_count() }}"
+    +post-hook: "{{ log_summary() }}"
+
+seeds:
+  quality_withhold:
+    +post-hook: "{{ log_summary() }}"
+    # dbt-duckdb's fast load reads the folder that was parsed, and each run works in a copy.
+    +fast: false

@@ -3,8 +3,8 @@
 with children as (
     select
         *,
-        greatest(year_start, {{ add_months("birth_date", 9) }}) as first_day,
-        least(year_end, {{ add_days(add_months("birth_date", 31), -1) }}) as last_day
+        greatest(year_start, {{ add_months("birth_date", 9) }}) as of_age_from,
+        least(year_end, {{ add_days(add_months("birth_date", 31), -1) }}) as of_age_until
     from ({{ enrolled_members("lead", ages=(0, 3)) }}) as enrolled
 ),
 
@@ -22,8 +22,8 @@ enrolled_at_that_age as (
     inner join {{ ref("enrollment_spans") }} as spans
         on
             {{ same_enrollment("children", "spans") }}
-            and greatest(spans.span_start, children.first_day)
-            <= least(spans.span_end, children.last_day)
+            and greatest(spans.span_start, children.of_age_from)
+            <= least(spans.span_end, children.of_age_until)
 ),
 
 tests as (
@@ -34,7 +34,7 @@ tests as (
     from children
     inner join ({{ events_to_year_end("lead", "lead_test") }}) as tests
         using (snapshot_id, person_id)
-    where tests.event_date between children.first_day and children.last_day
+    where tests.event_date between children.of_age_from and children.of_age_until
     group by children.measure_id, person_id
 )
 
@@ -43,7 +43,7 @@ select
         met="tests.evidence is not null",
         evidence="tests.evidence",
         missing="'a blood lead test'",
-        due_date="eligible.last_day",
+        due_date="eligible.of_age_until",
         excluded=[("is_enrolled is null", "not enrolled at 9 to 30 months of age in the year", none)],
     ) }}
 from eligible

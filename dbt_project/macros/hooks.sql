@@ -8,16 +8,22 @@
             where moment = '{{ moment }}' order by sequence
         {%- endset -%}
         {%- for row in run_query(query) -%}
-            {%- do run_query(row[0]) -%}
+            {%- do run_query(row[0] | replace("<landed>", landed_schema("landed"))
+                | replace("<settings>", landed_schema("settings")) | replace("<models>", target.schema)) -%}
         {%- endfor -%}
     {%- endif -%}
 {% endmacro %}
 
 
-{# DuckDB allows no reader while dbt writes, so each model reports its own size. #}
-{% macro log_row_count() %}
-    {%- if execute and config.get("materialized") != "view" -%}
-        {%- set rows = run_query("select count(*) from " ~ this)[0][0] -%}
-        {%- do log("row count: " ~ this.identifier ~ " " ~ rows, info=true) -%}
+{# DuckDB allows no reader while dbt writes, so each model reports its own size and columns. #}
+{% macro log_summary() %}
+    {%- if execute -%}
+        {%- set is_view = config.get("materialized") == "view" -%}
+        {%- set rows = "view" if is_view else run_query("select count(*) from " ~ this)[0][0] -%}
+        {%- set columns = [] -%}
+        {%- for column in run_query("describe " ~ this) -%}
+            {%- do columns.append(column[0] ~ " " ~ column[1]) -%}
+        {%- endfor -%}
+        {%- do log("built " ~ this.identifier ~ ": " ~ rows ~ " (" ~ columns | join("; ") ~ ")", info=true) -%}
     {%- endif -%}
 {% endmacro %}

@@ -8,7 +8,10 @@
 ] %}
 with measured as (
     {% for measure in built(measures) %}
-        select * from {{ measure }}
+        select
+            *,
+            '{{ measure.identifier }}' as model
+        from {{ measure }}
         {{ "union all" if not loop.last }}
     {% endfor %}
 ),
@@ -26,7 +29,8 @@ placed as (
         end as owner
     from measured
     inner join {{ source("settings", "measure_parameters") }} as parameters
-        on measured.measure_id = parameters.measure_id
+        -- A shared catalog may still hold the table of a measure that another program built.
+        on measured.measure_id = parameters.measure_id and measured.model = parameters.model
     left join {{ ref("care_systems") }} as care_systems
         on measured.person_id = care_systems.person_id and parameters.year = care_systems.year
 )

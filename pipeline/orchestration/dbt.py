@@ -1,0 +1,125 @@
+"""The dbt models as assets, and their tests as checks."""
+
+import os
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import cached_property
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any
+
+import dagster as dg
+from dagster_dbt import DagsterDbtTranslator, DbtCliResource, dbt_assets
+from dagster_dbt.core.dbt_cli_event import DbtCliEventMessage
+from packaging.version import Version
+
+from pipeline.paths import DBT_PROJECT
+from pipeline.runs.from_claims import ClaimsRun
+from pipeline.warehouse import project
+
+SUMMARY = re.compile(r"built (\w+): (\d+|view) \((.*)\)")
+
+
+class OfflineDbt(DbtCliResource):
+    @cached_property
+    def _cli_version(self) -> Version:
+        """The inherited one runs `dbt --version`, which asks the package index."""
+        return Version(version("dbt-core"))
+
+    def _initialize_dbt_core_adapter(self, args: Sequence[str]) -> Any:
+        """No second connection: DuckDB allows none beside dbt's, and it costs seconds."""
+        return None
+
+
+class Translator(DagsterDbtTranslator):
+    def get_group_name(self, dbt_resource_props: Mapping[str, Any]) -> str:
+        folder = Path(dbt_resource_props["original_file_path"]).parent.name
+        return {"seeds": "code_lists", "measures_sql": "measures"}.get(folder, folder)
+
+    def get_metadata(self, dbt_resource_props: Mapping[str, Any]) -> Mapping[str, Any]:
+        source = (DBT_PROJECT / dbt_resource_props["original_file_path"]).resolve()
+        link = dg.LocalFileCodeReference(file_path=str(source), label=source.name)
+        references = dg.CodeReferencesMetadataValue(code_references=[link])
+        return {**super().get_metadata(dbt_resource_props), "dagster/code_references": references}
+
+
+def model_assets(partitions: dg.PartitionsDefinition) -> dg.AssetsDefinition:
+    translator = Translator()
+
+    @dbt_assets(
+        manifest=project.manifest(),
+        dagster_dbt_translator=translator,
+        partitions_def=partitions,
+        required_resource_keys={"run"},
+    )
+    def dbt_models(context: dg.AssetExecutionContext) -> Iterator[Any]:
+        run: ClaimsRun = context.resources.run
+        selected = {key.path[-1] for key in context.selected_asset_keys}
+        checked = {key.asset_key.path[-1] for key in context.selected_asset_check_keys}
+        summaries: dict[str, dict[str, Any]] = {}
+        for message in build(run, project.with_ancestors(selected | checked)):
+            summaries |= _summary(message)
+            for event in message.to_default_asset_events(project.manifest(), translator):
+                yield from _selected(event, context, summaries)
+
+    return dbt_models
+
+
+def build(run: ClaimsRun, models: Iterable[str]) -> Iterator[DbtCliEventMessage]:
+    """Build those of the models that the run needs and still lacks."""
+    # A Spark session's tables end with it, so there everything is built at once.
+    wanted = run.models if run.options.engine == "spark" else run.models & set(models)
+    if not (lacking := sorted(wanted - run.built)):
+        return
+    project.isolate_dbt()
+    os.environ.update(run.engine.dbt_environment())
+    arguments = ["build", "--fail-fast", "--exclude-resource-type", "unit_test"]
+    arguments += ["--log-level-file", "none", "--no-write-json", "--no-use-colors", *run.engine.dbt_arguments()]
+    dbt = OfflineDbt(project_dir=run.project, dbt_executable=project.dbt_executable())
+    with run.stage("Building the models"):
+        invocation = dbt.cli(
+            [*arguments, "--select", " ".join(lacking)], target_path=Path("target")
+        )
+        try:
+            for message in invocation.stream_raw_events():
+                if message.raw_event["info"]["name"] == "LogModelResult":
+                    run.built.add(name := message.raw_event["data"]["node_info"]["node_name"])
+                    run.say(f"Building the models: {name}")
+                yield message
+        finally:
+            invocation.process.kill()
+    run.built.update(lacking)
+
+
+def finish_building(run: ClaimsRun) -> None:
+    """For an asset that was selected without the models before it."""
+    for _ in build(run, run.models):
+        pass
+
+
+def _summary(message: DbtCliEventMessage) -> dict[str, dict[str, Any]]:
+    """What the hook `log_summary` says of a model that was just built."""
+    if not (found := SUMMARY.fullmatch(message.raw_event["info"]["msg"])):
+        return {}
+    name, rows, columns = found.groups()
+    schema = dg.TableSchema([dg.TableColumn(*c.split(" ", 1)) for c in columns.split("; ")])
+    counted = {} if rows == "view" else {"dagster/row_count": int(rows)}
+    return {name: {"dagster/column_schema": schema, **counted}}
+
+
+def _selected(
+    event: Any, context: dg.AssetExecutionContext, summaries: dict[str, dict[str, Any]]
+) -> Iterator[dg.MaterializeResult[None] | dg.AssetCheckResult]:
+    """dbt also builds what a selection depends on, but only the selection is reported."""
+    assets, checks = context.selected_asset_keys, context.selected_asset_check_keys
+    if isinstance(event, dg.AssetMaterialization) and event.asset_key in assets:
+        metadata = {**event.metadata, **summaries.get(event.asset_key.path[-1], {})}
+        yield dg.MaterializeResult(asset_key=event.asset_key, metadata=metadata)
+    elif isinstance(event, dg.AssetCheckEvaluation) and event.asset_check_key in checks:
+        yield dg.AssetCheckResult(
+            passed=event.passed,
+            asset_key=event.asset_key,
+            check_name=event.check_name,
+            metadata=event.metadata,
+            severity=event.severity,
+        )

@@ -1,0 +1,32 @@
+"""Start Dagster's web server and daemon on this machine only."""
+
+import os
+import sys
+from pathlib import Path
+
+from pipeline.errors import InputError
+from pipeline.orchestration.instance import use_dagster_home
+from pipeline.programs import load_program, shipped_programs
+from pipeline.warehouse.project import parsed
+
+
+def serve(data: Path | None, out: Path | None, program: str | None, port: int) -> None:
+    """Replace this process with Dagster's. pipeline/definitions.py reads what is set here."""
+    if data and not data.is_dir():
+        raise InputError(f"--data {data} is not a folder. Check the path.")
+    os.environ["WITHHOLD_OUT"] = str(
+        (out or Path(os.environ.get("WITHHOLD_OUT", "results"))).resolve()
+    )
+    if data:
+        os.environ["WITHHOLD_DATA"] = str(data.resolve())
+    if program:
+        os.environ["WITHHOLD_PROGRAM"] = load_program(program).name
+        if program.lower() not in shipped_programs():
+            files = [os.environ.get("WITHHOLD_PROGRAMS", ""), str(Path(program).resolve())]
+            os.environ["WITHHOLD_PROGRAMS"] = os.pathsep.join(filter(None, files))
+    use_dagster_home()
+    # Here, so that Dagster's wait for the definitions does not include dbt's first parse.
+    parsed()
+    print(f"Open http://127.0.0.1:{port} once it is serving. Stop it with Ctrl-C.", flush=True)
+    command = [sys.executable, "-m", "dagster", "dev", "--module-name", "pipeline.definitions"]
+    os.execv(sys.executable, [*command, "--host", "127.0.0.1", "--port", str(port)])

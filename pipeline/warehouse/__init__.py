@@ -1,0 +1,1 @@
+"""Everything around dbt: its project, the tables that it starts from, and what it leaves."""

@@ -1,0 +1,140 @@
+"""The dbt project, parsed once and then copied into each run's scratch folder."""
+
+import hashlib
+import json
+import os
+import shutil
+import subprocess
+import sys
+from collections.abc import Iterable
+from functools import cache
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any
+
+from filelock import FileLock
+
+from pipeline.paths import DBT_PROJECT, MEASURES_SQL, SQL_ROOT, home
+
+PARTS = ("dbt_project.yml", "profiles.yml", "macros", "models", "seeds")
+PARSE = Path("target") / "partial_parse.msgpack"
+KEPT_PARSES = 5
+
+
+def dbt_executable() -> str:
+    """The dbt beside this Python, so that the environment need not be activated."""
+    return shutil.which("dbt", path=Path(sys.executable).parent) or "dbt"
+
+
+def isolate_dbt() -> None:
+    """Keep the settings of a user's other dbt projects out of ours. Secrets are for profiles."""
+    for name in list(os.environ):
+        if name.startswith("DBT_") and not name.startswith(("DBT_ENV_", "DBT_PROFILES_DIR")):
+            del os.environ[name]
+    os.environ["DO_NOT_TRACK"] = "1"
+
+
+@cache
+def sql_digest() -> str:
+    """A hash of every model, macro and code list."""
+    digest = hashlib.sha256()
+    for path in _source_files():
+        digest.update(path.relative_to(SQL_ROOT).as_posix().encode() + b"\0" + path.read_bytes())
+    return digest.hexdigest()
+
+
+def is_parsed() -> bool:
+    return _parse_folder().is_dir()
+
+
+@cache
+def parsed() -> Path:
+    """The folder of dbt's parse of today's SQL, made on first use."""
+    folder = _parse_folder()
+    folder.parent.mkdir(parents=True, exist_ok=True)
+    with FileLock(folder.parent / "lock"):
+        if not folder.is_dir():
+            _parse(folder)
+    return folder
+
+
+@cache
+def manifest() -> dict[str, Any]:
+    content: dict[str, Any] = json.loads((parsed() / "manifest.json").read_bytes())
+    return content
+
+
+def copy_project(scratch: Path) -> Path:
+    """A project of the run's own, in which dbt finds its parse and writes its database."""
+    project = _copy_sources(scratch)
+    (project / PARSE).parent.mkdir()
+    shutil.copyfile(parsed() / PARSE.name, project / PARSE)
+    return project
+
+
+def buildable() -> dict[str, dict[str, Any]]:
+    """The models and seeds, by name."""
+    nodes = manifest()["nodes"].values()
+    return {node["name"]: node for node in nodes if node["resource_type"] in ("model", "seed")}
+
+
+def is_measure(node: dict[str, Any]) -> bool:
+    return MEASURES_SQL.name in Path(node["original_file_path"]).parts
+
+
+def needed_models(measure_models: Iterable[str]) -> set[str]:
+    """These measures, the models that no measure reads, and all that those are built from."""
+    nodes = buildable()
+    measures = {name for name, node in nodes.items() if is_measure(node)}
+    unused = measures - set(measure_models)
+    outside = nodes.keys() - with_ancestors(measures)
+    return with_ancestors((measures - unused) | outside, skip=unused)
+
+
+def with_ancestors(names: Iterable[str], skip: Iterable[str] = ()) -> set[str]:
+    nodes, found, pending, skipped = buildable(), set(), list(names), set(skip)
+    while pending:
+        if (name := pending.pop()) not in found and name not in skipped:
+            found.add(name)
+            pending += [reference["name"] for reference in nodes[name].get("refs", [])]
+    return found
+
+
+def aggregate_models() -> list[str]:
+    """The models that name no member: the only ones that come back from a cluster."""
+    return sorted(name for name, node in buildable().items() if "aggregate" in node["tags"])
+
+
+def _source_files() -> list[Path]:
+    roots = [*(DBT_PROJECT / part for part in PARTS), MEASURES_SQL]
+    found = (path for root in roots for path in (root, *root.rglob("*")))
+    return sorted(path for path in found if path.suffix in (".sql", ".yml", ".csv"))
+
+
+def _copy_sources(folder: Path) -> Path:
+    for source in _source_files():
+        target = folder / source.relative_to(SQL_ROOT)
+        target.parent.mkdir(parents=True, exist_ok=True)
+        shutil.copyfile(source, target)
+    return folder / DBT_PROJECT.name
+
+
+def _parse_folder() -> Path:
+    versions = f"{version('dbt-core')}-{version('dbt-duckdb')}"
+    return home() / "dbt" / f"{versions}-{sql_digest()[:16]}"
+
+
+def _parse(folder: Path) -> None:
+    work = folder.with_name("parsing")
+    shutil.rmtree(work, ignore_errors=True)
+    project = _copy_sources(work)
+    isolate_dbt()
+    command = [dbt_executable(), "parse", "--profiles-dir", ".", "--no-use-colors"]
+    done = subprocess.run(command, cwd=project, capture_output=True, text=True)
+    if done.returncode:
+        raise RuntimeError(f"dbt could not parse the project:\n{done.stdout}{done.stderr}")
+    (project / PARSE.parent).rename(folder)
+    shutil.rmtree(work)
+    by_age = sorted((p for p in folder.parent.iterdir() if p.is_dir()), key=os.path.getmtime)
+    for old in by_age[:-KEPT_PARSES]:
+        shutil.rmtree(old, ignore_errors=True)

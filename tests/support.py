@@ -1,0 +1,42 @@
+"""What several test modules need: the command, and the files that it writes."""
+
+import csv
+import subprocess
+import sys
+from pathlib import Path
+
+import duckdb
+
+ROOT = Path(__file__).resolve().parents[1]
+CASES = ROOT / "tests" / "cases"
+# Other people's claims files. They are not part of the project, so their tests may be skipped.
+SAMPLES = ROOT.parent / "shared" / "samples"
+WITHHOLD = Path(sys.executable).with_name("withhold")
+SHIPPED = ("mn-2025", "mn-2015", "mo-2020", "ucare-2011", "mn-2009")
+
+
+def withhold(*arguments, status=0, **options):
+    done = subprocess.run(
+        [WITHHOLD, *map(str, arguments)], capture_output=True, text=True, **options
+    )
+    assert done.returncode == status, done.stderr[-4000:]
+    return done
+
+
+def read_csv(path):
+    with Path(path).open(encoding="utf-8-sig", newline="") as file:
+        return list(csv.DictReader(file))
+
+
+def write_csv(path, rows):
+    columns = list(dict.fromkeys(name for row in rows for name in row))
+    with Path(path).open("w", encoding="utf-8", newline="") as file:
+        writer = csv.DictWriter(file, columns)
+        writer.writeheader()
+        writer.writerows(rows)
+
+
+def query(out, sql, *parameters):
+    """Rows from a results folder's warehouse."""
+    with duckdb.connect(str(out / "warehouse.duckdb"), read_only=True) as database:
+        return database.execute(sql, parameters).fetchall()
