@@ -4,7 +4,7 @@ import csv
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
 
 from pipeline.arithmetic import rounded
@@ -66,11 +66,17 @@ class Cell:
             return Rate(int(self.numerator), int(self.denominator), per)
         if self.rate_is_misprint:
             return None
+        return Rate(*self.smallest_counts, per, stated=self.rate)
+
+    @cached_property
+    def smallest_counts(self) -> tuple[int, int]:
+        """Only percentages are hidden. A rough test comes first, since the exact one is slow."""
         return next(
-            Rate(numerator, denominator, per, stated=self.rate)
+            (numerator, denominator)
             for denominator in self.possible("denominator")
             for numerator in self.possible("numerator")
-            if denominator and self.fits_rate(numerator, denominator, per)
+            if abs(numerator * 100 - self.rate * denominator) < denominator
+            and self.fits_rate(numerator, denominator)
         )
 
 
@@ -94,6 +100,11 @@ def published_cells(program: str | None) -> list[Cell]:
         for row in published_table("baselines")
         if row["program"] == program
     ]
+
+
+@cache
+def published_keys(program: str | None) -> frozenset[RateKey]:
+    return frozenset(cell.key for cell in published_cells(program))
 
 
 def published_references(program: str | None) -> dict[tuple[str, str, int], Decimal]:

@@ -3,7 +3,8 @@
 from dataclasses import replace
 from functools import cached_property
 
-from pipeline.rates import GROUPS, OVERALL, STRATA, Rate
+from pipeline.programs.documents import published_keys
+from pipeline.rates import GROUPS, OVERALL, STRATA, Rate, RateKey
 from pipeline.reporting.intervals import interval
 from pipeline.reporting.shown import Cell, ShownGroup, ShownMeasure
 from pipeline.reporting.small_cells import counts_of, hidden_strata, is_small
@@ -69,14 +70,20 @@ class Screen:
     def shows_earnings(self) -> bool:
         if self.score.points_earned is None and self.score.payment is None:
             return True
-        # With the overall counts hidden too, no witness could be held consistent with the groups.
-        if self.hides_counts or (self.hides_overall and self.score.groups):
+        if self.hides_counts:
             return False
         told = self._tells(self.score)
         return all(
             has_witnesses(self.case, *key, self.limit, lambda other: self._tells(other) == told)
             for key in sorted(self.hidden_and_scored)
+            if not self._is_public(*key)
         )
+
+    def _is_public(self, year: int, stratum: str) -> bool:
+        """Points cannot tell more of a baseline than the rate that its document prints."""
+        case = self.case
+        key = RateKey(case.contract, self.score.organization, case.measure_id, year, stratum)
+        return case.is_given(year) and key in published_keys(case.ledger.program.published)
 
     def _tells(self, outcome: Outcome) -> tuple[object, ...]:
         """All that the report says of an outcome, here or through totals and supplements."""

@@ -32,7 +32,9 @@ def has_witnesses(
     if not true or not is_small(row[stratum], limit):
         return True
     hidden = hidden_strata(row, limit)
-    pinned = {index for index, count in enumerate(true.parts(per)) if count < limit}
+    # A zero counts nobody, and tells no other count while the denominator stays unknown.
+    least = 1 if true.denominator < limit else 0
+    pinned = {index for index, count in enumerate(true.parts(per)) if least <= count < limit}
     for other in _alternatives(true, per, limit):
         moved = {index for index in pinned if other.parts(per)[index] != true.parts(per)[index]}
         for changes in _rows_with(row, stratum, true, other, hidden) if moved else ():
@@ -67,16 +69,18 @@ def _rows_with(
     per = row[stratum].per
     changed = {stratum: Rate(*other, per)}
     counts = {name: cell for name, rate in row.items() if (cell := counts_of(rate))}
-    if stratum not in RACES or OVERALL not in counts:
+    if stratum not in (OVERALL, *RACES) or OVERALL not in counts:
         yield changed
         return
-    gained = other.less(true)
-    rest = remainder(counts, [race for race in RACES if race in counts])
-    # If every member has a race, a reader may know it; another hidden group must then make up.
-    if not rest.is_possible(per) or (rest.denominator and rest.less(gained).is_possible(per)):
+    # What a race gains, another part of the total loses; what the total gains, a part gains.
+    loss = true.less(other) if stratum == OVERALL else other.less(true)
+    races = [race for race in RACES if race in counts]
+    rest = remainder(counts, races)
+    # If every member has a race, a reader may know it, and a hidden cell must make up instead.
+    if not rest.is_possible(per) or (rest.denominator and rest.less(loss).is_possible(per)):
         yield changed
-    for race in RACES:
-        if race in hidden and race != stratum:
-            after = counts[race].less(gained)
+    for name in (*races, OVERALL):
+        if name in hidden and name != stratum:
+            after = counts[name].less(true.less(other) if name == OVERALL else loss)
             if after.denominator and after.is_possible(per):
-                yield changed | {race: Rate(*after, per)}
+                yield changed | {name: Rate(*after, per)}

@@ -1,12 +1,13 @@
 """One organization's measure: all that a scoring method may look at."""
 
-from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import lru_cache
+from typing import NamedTuple
 
 from pipeline.findings import Finding
 from pipeline.programs import Measure
 from pipeline.rates import OVERALL, Rate
+from pipeline.scoring.exact import divided
 from pipeline.scoring.ledger import Cells, Ledger
 from pipeline.scoring.results import Outcome
 from pipeline.scoring.wording import with_counts
@@ -16,7 +17,9 @@ ZERO = Decimal(0)
 
 @lru_cache(maxsize=65536)
 def value_of(rate: Rate) -> Decimal:
-    """`Rate.value`, remembered: a search asks for the same few rates thousands of times."""
+    """`Rate.value`, made cheap: a search asks for thousands."""
+    if rate.stated is None:
+        return divided((rate.numerator or 0) * rate.per, rate.denominator or 0)
     return rate.value
 
 
@@ -28,8 +31,7 @@ def quote(rate: Rate) -> str:
     return with_counts(rate, value_of(rate))
 
 
-@dataclass(frozen=True)
-class Case:
+class Case(NamedTuple):
     """`organization` is an identity, and `cells` are its rates by year and stratum."""
 
     ledger: Ledger
@@ -39,25 +41,19 @@ class Case:
     measure: Measure
     cells: Cells
     readings: dict[str, str]
+    year: int
+    baseline_year: int
+    # The sign of a change for the better.
+    direction: int
 
     @classmethod
     def of(cls, ledger: Ledger, contract: str, organization: str, measure_id: str) -> "Case":
         measure = ledger.program.measure(contract, measure_id)
         cells = ledger.cells(contract, organization, measure_id)
-        return cls(ledger, contract, organization, measure_id, measure, cells, ledger.readings)
-
-    @property
-    def year(self) -> int:
-        return self.ledger.year
-
-    @property
-    def baseline_year(self) -> int:
-        return self.ledger.program.baseline_year(self.measure, self.year)
-
-    @property
-    def direction(self) -> int:
-        """The sign of a change for the better."""
-        return -1 if self.measure.lower_is_better else 1
+        years = ledger.year, ledger.program.baseline_year(measure, ledger.year)
+        direction = -1 if measure.lower_is_better else 1
+        place = contract, organization, measure_id
+        return cls(ledger, *place, measure, cells, ledger.readings, *years, direction)
 
     def at(self, year: int, stratum: str = OVERALL) -> Rate | None:
         """A rate, if anyone is in it."""
@@ -95,7 +91,7 @@ class Case:
         return value if isinstance(value, Decimal) else None
 
     def with_cells(self, changes: Cells) -> "Case":
-        return replace(self, cells=self.cells | changes)
+        return self._replace(cells=self.cells | changes)
 
 
 MISSING_ATTESTATION = Finding(

@@ -3,13 +3,13 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
-from fractions import Fraction
 from functools import cached_property
 
-from pipeline.arithmetic import dollars, plain, rounded
+from pipeline.arithmetic import dollars, plain
 from pipeline.programs import Program
 from pipeline.scoring.basis import Basis
 from pipeline.scoring.case import ZERO
+from pipeline.scoring.exact import divided
 from pipeline.scoring.results import Outcome, Payout, Status
 from pipeline.scoring.wording import figure
 
@@ -69,8 +69,8 @@ class Account:
         if self.capitation is None or withheld is None or not available:
             return None
         if self.program.points_are == "percent_of_capitation":
-            return rounded(Fraction(self.capitation) * Fraction(points) / 100)
-        return rounded(Fraction(withheld) * Fraction(points) / Fraction(available))
+            return divided(self.capitation * points, 100)
+        return divided(withheld * points, available)
 
     @cached_property
     def _has_withhold(self) -> bool:
@@ -88,7 +88,7 @@ class Account:
             return None, None, ["The program file gives no withhold_percent, so no dollars."]
         if self.capitation is None:
             return None, None, ["No capitation was given, so the withhold has no dollars."]
-        withheld = rounded(Fraction(self.capitation) * Fraction(percent) / 100)
+        withheld = divided(self.capitation * percent, 100)
         net = dollars(self.capitation)
         steps = [f"Withheld: {plain(percent)}% of {net} = {dollars(withheld)}."]
         returned = None if earned is None else self._worth(earned, available, withheld)
@@ -106,7 +106,7 @@ class Account:
         if returned > withheld:
             return withheld, ["No more than the withhold is returned."]
         cap = self.program.loss_cap_percent_of(self.contract)
-        if cap is not None and returned < (least := rounded(withheld * (100 - cap) / 100)):
+        if cap is not None and returned < (least := divided(withheld * (100 - cap), 100)):
             return least, [f"The loss is capped at {plain(cap)}%, so {dollars(least)} is returned."]
         return returned, []
 

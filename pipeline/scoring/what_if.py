@@ -2,7 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from decimal import Decimal
 from itertools import pairwise
 
@@ -60,7 +60,7 @@ def other_readings(basis: Basis) -> list[OtherReading]:
         now, outcomes = card.payout(), card.outcomes()
         for name, case in card.cases.items():
             for reading, value in _alternatives(case):
-                other = score_case(replace(case, readings=case.readings | {reading: value}))
+                other = score_case(case._replace(readings=case.readings | {reading: value}))
                 if _earnings(other) != _earnings(outcomes[name]):
                     change = _change(now, card.payout({name: other}))
                     place = now.contract, now.organization, name

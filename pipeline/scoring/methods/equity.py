@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 from decimal import Decimal
-from fractions import Fraction
+from typing import Any
 
 from pipeline.arithmetic import plain, rounded
 from pipeline.findings import Finding
@@ -18,8 +18,9 @@ from pipeline.scoring.case import (
     value_of,
     value_or_none,
 )
+from pipeline.scoring.exact import divided
 from pipeline.scoring.methods import fixed_target
-from pipeline.scoring.methods.equity_groups import Group, is_perfect, score_group
+from pipeline.scoring.methods.equity_groups import Group, group_of, is_perfect, score_group
 from pipeline.scoring.methods.equity_reference import (
     baseline_reference,
     doubts,
@@ -43,40 +44,33 @@ def score(case: Case, rule: Equity) -> Outcome:
     if not (rate := case.at(case.year)):
         return no_members(case)
     then = baseline_reference(case)
-    now = scored_year_reference(case, then) if then else None
-    groups = [_group(case, stratum, then, now) for stratum in GROUPS]
+    references = (then, scored_year_reference(case, then)) if then else ()
+    values = tuple(reference.value for reference in references)
+    groups = [
+        group_of(name, (case.baseline(name), case.at(case.year, name)), values, case.direction)
+        for name in GROUPS
+    ]
     outcome = _by_route(case, rule, rate, groups)
     if outcome.is_left_out:
         return outcome
-    has_strata = any(group.now for group in groups)
-    references = (then, now) if then and now and has_strata else ()
-    warnings = doubts(references[0]) if references else () if has_strata else (NO_STRATA,)
-    # Where no group earns points of its own, their standing is still set out.
-    standings = () if outcome.groups or not has_strata else tuple(g.result() for g in groups)
+    if not any(group.now for group in groups):
+        return replace(outcome, **_rates(case, rate), warnings=(NO_STRATA,))
     return replace(
         outcome,
+        **_rates(case, rate),
         steps=(*_reference_words(case, references), *outcome.steps),
-        groups=outcome.groups or standings,
-        baseline_rate=value_or_none(case.baseline()),
-        rate=value_of(rate),
-        earlier_years=(case.baseline_year,),
+        groups=outcome.groups or tuple(group.standing for group in groups),
         yardsticks=references,
-        warnings=(*warnings, *outcome.warnings),
+        warnings=(*(doubts(then) if then else ()), *outcome.warnings),
     )
 
 
-def _group(case: Case, stratum: str, then: Yardstick | None, now: Yardstick | None) -> Group:
-    before, rate = case.baseline(stratum), case.at(case.year, stratum)
-    gaps = _gap(case, then, before), _gap(case, now, rate)
-    return Group(stratum, before, rate, *gaps, case.direction)
-
-
-def _gap(case: Case, reference: Yardstick | None, rate: Rate | None) -> Decimal | None:
-    if not (reference and rate):
-        return None
-    if case.direction > 0:
-        return reference.value - value_of(rate)
-    return value_of(rate) - reference.value
+def _rates(case: Case, rate: Rate) -> dict[str, Any]:
+    return {
+        "baseline_rate": value_or_none(case.baseline()),
+        "rate": value_of(rate),
+        "earlier_years": (case.baseline_year,),
+    }
 
 
 def _reference_words(case: Case, references: tuple[Yardstick, ...]) -> list[str]:
@@ -119,12 +113,9 @@ def _achievement(case: Case, rule: Equity, rate: Rate, why: str) -> Outcome:
 
 def _improvement(case: Case, rule: Equity, groups: list[Group]) -> Outcome:
     small, scale_words = _small_groups(case, rule, groups)
+    rewards_closing = case.readings["closed_gap"] == "reward"
     results = tuple(
-        score_group(
-            group,
-            is_discrete=group.stratum in small and group.has_counts,
-            rewards_closing=case.readings["closed_gap"] == "reward",
-        )
+        score_group(group, group.stratum in small and group.has_counts, rewards_closing)
         for group in groups
     )
     earned, arithmetic = _redistribute(rule, results)
@@ -148,21 +139,16 @@ def _small_groups(case: Case, rule: Equity, groups: list[Group]) -> tuple[set[st
     """The groups that are scored on the discrete scale, and why."""
     limit = rule.small_below
     if case.readings["small_population"] == "group":
-        small = {g.stratum for g in groups if min(_members(g.before), _members(g.now)) < limit}
+        small = {g.stratum for g in groups if min(g.denominators) < limit}
         return small, f"The scale is discrete for a group with under {limit} in either year."
     others = [group for group in groups if group.stratum != "white"]
     if not all(group.has_counts for group in others):
         return set(), "The scale is relative, as the groups' counts were not given."
-    before = sum(_members(group.before) for group in others)
-    now = sum(_members(group.now) for group in others)
+    before, now = map(sum, zip(*(group.denominators for group in others), strict=True))
     words = f"The non-White denominators add up to {before:,} and then {now:,}"
     if min(before, now) < limit:
         return set(GROUPS), f"{words}; under {limit} in either year, the scale is discrete."
     return set(), f"{words}; with {limit} or more in both years, the scale is relative."
-
-
-def _members(rate: Rate | None) -> int:
-    return (rate.denominator or 0) if rate else 0
 
 
 def _redistribute(rule: Equity, results: tuple[GroupResult, ...]) -> tuple[Decimal, str]:
@@ -171,7 +157,7 @@ def _redistribute(rule: Equity, results: tuple[GroupResult, ...]) -> tuple[Decim
     available = sum((result.available or ZERO for result in results), ZERO)
     if not available:
         return rounded(0), "No group takes part: 0 points."
-    points = rounded(Fraction(rule.points * earned) / Fraction(available))
+    points = divided(rule.points * earned, available)
     return points, (
         f"Points: {plain(rule.points)} x {plain(earned)} earned / {plain(available)} available "
         f"= {points}."

@@ -2,18 +2,19 @@
 
 from dataclasses import dataclass
 from decimal import Decimal
-from fractions import Fraction
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
-from pipeline.arithmetic import rounded
 from pipeline.rates import GROUPS, Rate
 from pipeline.scoring.case import quote, value_of
+from pipeline.scoring.exact import divided
 from pipeline.scoring.results import GroupResult
 
 NOTHING, LOW, MIDDLE, HIGH, TOP = map(Decimal, ("0", "1.0", "1.25", "1.5", "1.75"))
+REMEMBERED = 8192
 
 
-@dataclass(frozen=True)
+# Compared by identity: `group_of` gives the same object for the same figures.
+@dataclass(frozen=True, eq=False)
 class Group:
     """A group's rate and gap in the baseline year (`before`) and in the scored year."""
 
@@ -24,40 +25,64 @@ class Group:
     gap: Decimal | None
     direction: int
 
-    @property
+    @cached_property
     def has_gap(self) -> bool:
         return self.gap is not None and self.gap > 0
 
-    @property
+    @cached_property
     def is_perfect(self) -> bool:
         return bool(self.now and is_perfect(self.now, self.direction))
 
-    @property
+    @cached_property
     def has_counts(self) -> bool:
         rates = (rate for rate in (self.before, self.now) if rate)
-        return all(None not in (rate.numerator, rate.denominator) for rate in rates)
+        return all(rate.numerator is not None and rate.denominator for rate in rates)
+
+    @cached_property
+    def denominators(self) -> tuple[int, ...]:
+        return tuple((rate.denominator or 0) if rate else 0 for rate in (self.before, self.now))
+
+    @cached_property
+    def standing(self) -> GroupResult:
+        """The result of a group that is not scored by itself."""
+        return self.result()
 
     def result(
         self, words: str = "", earned: Decimal | None = None, available: Decimal | None = None
     ) -> GroupResult:
-        before = _standing(self.before, self.baseline_gap) or "no baseline"
-        now = _standing(self.now, self.gap) or "no members"
+        before = _in_words(self.before, self.baseline_gap) or "no baseline"
+        now = _in_words(self.now, self.gap) or "no members"
         text = f"{GROUPS[self.stratum]}: {before}, then {now}{f'; {words}' if words else ''}."
         return GroupResult(self.stratum, self.baseline_gap, self.gap, text, earned, available)
+
+
+# A search changes one group at a time, and meets the other four again and again.
+@lru_cache(maxsize=REMEMBERED)
+def group_of(
+    stratum: str,
+    rates: tuple[Rate | None, Rate | None],
+    references: tuple[Decimal, ...],
+    direction: int,
+) -> Group:
+    """`rates` and `references` are the baseline year's and the scored year's."""
+    baseline_gap, gap = (
+        references[year] * direction - value_of(rate) * direction if rate and references else None
+        for year, rate in enumerate(rates)
+    )
+    return Group(stratum, *rates, baseline_gap, gap, direction)
 
 
 def is_perfect(rate: Rate, direction: int) -> bool:
     return direction > 0 and rate.per == 100 and value_of(rate) == 100
 
 
-# A search changes one group at a time, and meets the other four again and again.
-@lru_cache(maxsize=4096)
-def score_group(group: Group, *, is_discrete: bool, rewards_closing: bool) -> GroupResult:
+@lru_cache(maxsize=REMEMBERED)
+def score_group(group: Group, is_discrete: bool, rewards_closing: bool) -> GroupResult:
     if group.is_perfect:
         return group.result(f"at 100% it earns {TOP} of {TOP}", TOP, TOP)
     before, now, old_gap, gap = group.before, group.now, group.baseline_gap, group.gap
     if not (before and now) or old_gap is None or gap is None or old_gap <= 0:
-        return group.result("without a gap in both years it takes no part")
+        return group.result("it takes no part")
     available = _tier_of_count(before.denominator or 0) if is_discrete else TOP
     if gap <= 0 and not rewards_closing:
         return group.result("its gap has closed, so it takes no part")
@@ -70,14 +95,14 @@ def score_group(group: Group, *, is_discrete: bool, rewards_closing: bool) -> Gr
         earned = min(_tier_of_count(change * group.direction), available)
         words = f"its gap narrowed and its numerator changed by {change:+}"
     else:
-        percent = rounded(Fraction(old_gap - gap) * 100 / Fraction(old_gap), 1)
+        percent = divided((old_gap - gap) * 100, old_gap, 1)
         earned = _tier_of_percent(percent)
         words = f"its gap narrowed by ({old_gap} - {gap}) / {old_gap} = {percent}%"
     scale = " on the discrete scale" if is_discrete else ""
     return group.result(f"{words}, which earns {earned} of {available}{scale}", earned, available)
 
 
-def _standing(rate: Rate | None, gap: Decimal | None) -> str | None:
+def _in_words(rate: Rate | None, gap: Decimal | None) -> str | None:
     if not rate:
         return None
     if gap is None:

@@ -1,11 +1,9 @@
 """The statewide rate that each group's gap is measured from."""
 
-from fractions import Fraction
-
-from pipeline.arithmetic import rounded
 from pipeline.findings import Finding
 from pipeline.rates import Rate
-from pipeline.scoring.case import Case
+from pipeline.scoring.case import Case, value_of
+from pipeline.scoring.exact import divided
 from pipeline.scoring.results import Yardstick
 
 ONE_PLAN = Finding(
@@ -55,7 +53,7 @@ def _pooled(rates: list[Rate], year: int) -> Yardstick | None:
         return None
     if counted := [rate for rate in rates if _has_counts(rate)]:
         numerator = sum(rate.numerator or 0 for rate in counted)
-        value = Fraction(numerator * rates[0].per, sum(rate.denominator or 0 for rate in counted))
+        value = divided(numerator * rates[0].per, sum(rate.denominator or 0 for rate in counted))
     else:
-        value = sum((rate.exact for rate in rates), Fraction(0)) / len(rates)
-    return Yardstick(rounded(value), f"pooled over the plans' {year} rates", tuple(rates))
+        value = divided(sum(map(value_of, rates)), len(rates))
+    return Yardstick(value, f"pooled over the plans' {year} rates", tuple(rates))
