@@ -1,28 +1,30 @@
 """One measure as a report may show it: without whatever would give a small count away."""
 
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import cached_property
 
 from pipeline.programs.documents import published_keys
-from pipeline.rates import GROUPS, OVERALL, STRATA, Rate, RateKey
+from pipeline.rates import GROUPS, OVERALL, STRATA, RateKey
 from pipeline.reporting.intervals import interval
 from pipeline.reporting.shown import Cell, ShownGroup, ShownMeasure
 from pipeline.reporting.small_cells import counts_of, hidden_strata, is_small
-from pipeline.reporting.witnesses import has_witnesses
+from pipeline.reporting.witnesses import HiddenCell
 from pipeline.scoring import Score
 from pipeline.scoring.case import Case, value_of
 from pipeline.scoring.results import GroupResult, Outcome, Yardstick
 
 
 class Screen:
-    """Knows which of a score's cells are hidden, and lets through what does not depend on them."""
+    """Knows which of a score's cells are hidden, and lets through what does not depend on them.
 
-    def __init__(self, case: Case, score: Score, limit: int) -> None:
-        self.case, self.score, self.limit = case, score, limit
+    `others` are the organization's other measures, which may share a denominator with this one.
+    """
+
+    def __init__(self, case: Case, score: Score, others: Iterable[Case], limit: int) -> None:
+        self.case, self.score, self.others, self.limit = case, score, others, limit
         years = {case.year, *score.earlier_years}
-        self.hidden = {
-            (year, stratum) for year in years for stratum in hidden_strata(self._row(year), limit)
-        }
+        self.hidden = {(year, name) for year in years for name in _hidden(case, year, limit)}
         scored_strata = {OVERALL, *(group.stratum for group in score.groups)}
         self.hidden_and_scored = {key for key in self.hidden if key[1] in scored_strata}
         self.hides_yardstick = any(self._gives_away(each) for each in score.yardsticks)
@@ -70,13 +72,32 @@ class Screen:
     def shows_earnings(self) -> bool:
         if self.score.points_earned is None and self.score.payment is None:
             return True
-        if self.hides_counts:
-            return False
+        if self.hides_counts or not self.hidden_and_scored:
+            return not self.hides_counts
         told = self._tells(self.score)
         return all(
-            has_witnesses(self.case, *key, self.limit, lambda other: self._tells(other) == told)
-            for key in sorted(self.hidden_and_scored)
-            if not self._is_public(*key)
+            cell.stays_unknown(lambda other: self._tells(other) == told)
+            for cell in self._cells_at_risk()
+        )
+
+    def _cells_at_risk(self) -> Iterator[HiddenCell]:
+        for year, stratum in sorted(self.hidden_and_scored):
+            is_at_risk = is_small(self.case.cells[year, stratum], self.limit)
+            if is_at_risk and not self._is_public(year, stratum):
+                hidden = {name for at, name in self.hidden if at == year}
+                is_known = self._is_denominator_known(year, stratum)
+                yield HiddenCell(self.case, year, stratum, hidden, self.limit, is_known)
+
+    def _is_denominator_known(self, year: int, stratum: str) -> bool:
+        """A plan's own size may be common knowledge. A group's may stand under another measure."""
+        size = _denominator(self.case, year, stratum)
+        if stratum == OVERALL:
+            return size >= self.limit
+        return any(
+            _denominator(other, year, OVERALL) == _denominator(self.case, year, OVERALL)
+            and _denominator(other, year, stratum) == size
+            and stratum not in _hidden(other, year, self.limit)
+            for other in self.others
         )
 
     def _is_public(self, year: int, stratum: str) -> bool:
@@ -115,9 +136,6 @@ class Screen:
     def _is_open(self, stratum: str) -> bool:
         return not any(name == stratum for _, name in self.hidden)
 
-    def _row(self, year: int) -> dict[str, Rate]:
-        return {stratum: rate for (at, stratum), rate in self.case.cells.items() if at == year}
-
     def _gives_away(self, yardstick: Yardstick) -> bool:
         """A pooled rate, less the shown plans, is the hidden plans' sum; a percentile is worse."""
         small = [rate for rate in yardstick.parts if is_small(rate, self.limit)]
@@ -152,3 +170,13 @@ class Screen:
         if self.shows_earnings and self._is_open(stratum):
             group = replace(group, earned=result.earned, available=result.available)
         return group
+
+
+def _hidden(case: Case, year: int, limit: int) -> set[str]:
+    row = {stratum: rate for (at, stratum), rate in case.cells.items() if at == year}
+    return hidden_strata(row, limit)
+
+
+def _denominator(case: Case, year: int, stratum: str) -> int:
+    rate = case.at(year, stratum)
+    return counts.denominator if rate and (counts := counts_of(rate)) else 0

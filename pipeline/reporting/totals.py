@@ -29,7 +29,10 @@ def shown_payout(
     limit: int,
 ) -> ShownPayout:
     measured = [score for score in scores if score.measure in card.cases]
-    measures = [Screen(card.cases[score.measure], score, limit).shown() for score in measured]
+    measures = [
+        Screen(card.cases[score.measure], score, card.cases.values(), limit).shown()
+        for score in measured
+    ]
     hidden = [score for score, shown in zip(measured, measures, strict=True) if shown.is_hidden]
     # Under a cap, what one measure would gain depends on the total, and so tells it.
     if not (hidden and _has_cap(card)):
