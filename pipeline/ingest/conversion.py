@@ -26,6 +26,7 @@ from pipeline.ingest.sources import Source, damaged_parquet
 from pipeline.ingest.text_sql import matches, trimmed
 
 PARQUET_OPTIONS = "format parquet, write_bloom_filter false, return_stats"
+NO_FAULT_OF_THE_FILE = (duckdb.OutOfMemoryException, duckdb.InterruptException)
 MANY_COLUMNS = 50
 QUICK_TO_SCAN_BYTES = 10_000_000
 
@@ -65,7 +66,7 @@ def convert(
                 f"The mapping's SQL fails on a value in {source.name}. Use try_cast, "
                 "try_strptime or try(...), which give a blank for a value that does not fit."
             ) from None
-        ours = isinstance(error, duckdb.OutOfMemoryException) or "write" in str(error)
+        ours = isinstance(error, NO_FAULT_OF_THE_FILE) or "write" in str(error)
         if source.form == "parquet" and not ours:
             raise damaged_parquet(source.name) from None
         raise

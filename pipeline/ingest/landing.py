@@ -44,6 +44,9 @@ def land_table(
             files = list(pool.map(lambda each: _land_file(connection, each, store), sources))
         landed = _with_repeats(connection, replace(landed, files=files), store, scratch)
     warnings = [*rejection_findings(landed, max_rejected_share), *_file_findings(landed)]
+    if landed.left_out and name != "fda_product":
+        message = f"{name}: the mapping's 'where' leaves out {landed.left_out:,} rows."
+        warnings.append(Finding("left_out_rows", message))
     landed = replace(landed, warnings=warnings)
     if too_many(landed.rejected, landed.rows, max_rejected_share):
         raise TooManyRejected(landed, max_rejected_share)

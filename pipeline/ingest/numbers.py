@@ -4,20 +4,28 @@ from pipeline.ingest.text_sql import SPACE, extracted, matches, replaced, trimme
 
 GROUPED = r"[1-9]\d{0,2}(?:,\d{3})+"
 DECIMAL = r"-?(?:\d+\.?\d*|\.\d+)"
+WHOLE = r"(\d+)"
+# R writes 100000 as 1e+05, losing nothing. A spreadsheet's 1.23E+08 has been rounded.
+EXPONENT = r"-?\d(\.\d+)?e[-+]\d\d"
 HIDDEN_COUNT = r"\s*(<=?\s*\d+|\*+)\s*"
 COMPARATOR = r"<=|>=|=<|=>|<|>|≤|≥"
 
 
 def decimal_sql(text: str) -> str:
     """Digits with at most a sign and a point, or null. `text` is trimmed and has no unit."""
-    plain = replaced(text, (rf"(\d)(?:{SPACE}|['\x{{2019}}])(\d{{3}})", r"\1\2"), (r"^\+", ""))
+    plain = replaced(text, (rf"(?:{SPACE}|['\x{{2019}}])(\d{{3}})", r"\1"), (r"^\+", ""))
     pointed = replaced(plain, (r"\.", ""), (",", "."))
     comma_groups = matches(plain, rf"-?{GROUPED}(\.\d*)?")
     decimal_comma = matches(plain, r"-?(\d+|[1-9]\d{0,2}(\.\d{3})+),\d+|[1-9]\d{0,2}(\.\d{3}){2,}")
     return f"""case when {matches(text, DECIMAL)} then {text}
+        when {matches(text, EXPONENT)} then {_expanded(text)}
         when {comma_groups} then replace({plain}, ',', '')
         when {decimal_comma} then {pointed}
         else {extracted(plain, f"({DECIMAL})")} end"""
+
+
+def _expanded(text: str) -> str:
+    return replaced(f"try_cast({text} as decimal(38, 18))::varchar", (r"\.?0+$", ""))
 
 
 def count_sql(text: str, sql_type: str) -> str:
@@ -26,6 +34,7 @@ def count_sql(text: str, sql_type: str) -> str:
     digits = replaced(extracted(trimmed(text), rf"({grouped})(?:\.00?|\.0{{4,}})?"), (r"\D", ""))
     plain = matches(text, r"\d+")
     return f"""try_cast(case when strlen({text}) = 1 then {text} when {plain} then {text}
+        when {matches(text, EXPONENT)} then {extracted(_expanded(text), WHOLE)}
         else {digits} end as {sql_type})"""
 
 

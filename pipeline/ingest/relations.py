@@ -64,7 +64,7 @@ def _tidy_rows(source: Source, positions: list[int]) -> Iterator[list[str]]:
         if not "".join(row).strip():
             yield [EMPTY, *blanks]
         elif len(row) < named or "".join(row[width:]).strip():
-            reason = f"has {len(row)} values under a header of {named}. Check its delimiters"
+            reason = f"is {len(row)} columns wide, and the header {named}. Check its delimiters"
             yield [f"|{reason}|", *blanks]
         else:
             yield ["", *[row[at] for at in positions]]

@@ -46,6 +46,13 @@ def tidy(text: str) -> str:
         when {matches(text, PLAIN_TEXT)} then {text} else {trimmed(text)} end"""
 
 
+def name_sql(text: str) -> str:
+    """Tidy text in which accents and spaces have one spelling, so that equal names are equal."""
+    ordinary = f"strlen({text}) = length({text}) and {is_unpadded(text)}"
+    spaced = replaced(tidy(text), (r"[\x{a0}\x{2007}\x{202f}]", " "))
+    return f"case when {text} is null or ({ordinary}) then {text} else nfc_normalize({spaced}) end"
+
+
 def squashed(text: str) -> str:
     """Letters and digits only, in lower case."""
     return replaced(f"lower({trimmed(text)})", ("[^a-z0-9]", ""))

@@ -40,7 +40,13 @@ SYSTEM_NAMES = {
     for key in (header_key(system), *others.split())
 }
 HYPHEN_IS_NO_RANGE = ("loinc", "ndc", "ingredient")
-SHAPES = {"loinc": r"(L[AP])?\d+-\d", "ndc": r"\d{11}", "ingredient": ".+"}
+SHAPES = {
+    "hcpcs": "[0-9A-Z]{5}",
+    "revenue": r"\d{4}",
+    "loinc": r"(L[AP])?\d+-\d",
+    "ndc": r"\d{11}",
+    "ingredient": ".+",
+}
 
 
 def read_value_sets(path: Path) -> list[Row]:
@@ -58,7 +64,8 @@ def _system(row: Row) -> str:
     name = row["code_system"]
     if system := SYSTEM_NAMES.get(header_key(name)):
         return system
-    raise _mistake(row, f"code_system {name[:40]!r} is unknown. {nearest(name, SYSTEMS)}")
+    hint = nearest(name, SYSTEMS)
+    raise _mistake(row, f"code_system {name[:40]!r} is unknown. Correct or remove its rows. {hint}")
 
 
 def _ends(row: Row) -> list[str]:

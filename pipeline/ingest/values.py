@@ -10,6 +10,7 @@ from pipeline.ingest.text_sql import (
     extracted,
     is_unpadded,
     matches,
+    name_sql,
     one_of,
     replaced,
     squashed,
@@ -69,8 +70,8 @@ def _icd_revision(text: str) -> str:
 KINDS: dict[str, Callable[[str], str]] = {
     **{kind: code.sql for kind, code in CODES.items()},
     "id": _id,
-    "text": tidy,
-    "lower": lambda text: f"lower({tidy(text)})",
+    "text": name_sql,
+    "lower": lambda text: f"lower({name_sql(text)})",
     "upper": lambda text: f"upper({tidy(text)})",
     "outcome": lambda text: f"lower({tidy(text)})",
     "flag": _flag,
