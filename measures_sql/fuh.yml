@@ -34,3 +34,53 @@ models:
             default: true
     data_tests:
       - measure_shape
+
+unit_tests:
+  - name: age_and_enrollment_on_a_date
+    description: >-
+      Age is taken at discharge, and a February 29 birthday falls on February 28. Days 0-30 must
+      all be covered. Of two plans that cover a date, the one that began last owns the event.
+    model: fuh
+    given:
+      - input: source("settings", "measure_parameters")
+        format: csv
+        rows: |
+          model,measure_id,snapshot_id,contract,year,year_end,min_age,max_age,age_on,only_sex
+          fuh,1,1,c,2022,2022-12-31,6,150,event,any
+      - input: ref("coded_events")
+        rows: []
+      - input: ref("hospice_members")
+        rows: []
+      - input: ref("members")
+        format: csv
+        rows: |
+          person_id,birth_date
+          leap,2016-02-29
+          early,2016-02-29
+          leaves,2000-01-01
+          two_plans,2000-01-01
+      - input: ref("mental_health_discharges")
+        format: csv
+        rows: |
+          snapshot_id,person_id,event_date
+          1,leap,2022-02-28
+          1,early,2022-02-27
+          1,leaves,2022-03-01
+          1,two_plans,2022-03-01
+      - input: ref("enrollment_spans")
+        format: csv
+        rows: |
+          person_id,organization,contract,span_start,span_end,first_month,last_month
+          leap,A,c,2022-02-28,2022-03-30,24266,24267
+          early,A,c,2022-01-01,2022-12-31,24265,24276
+          leaves,A,c,2022-01-01,2022-03-30,24265,24267
+          two_plans,A,c,2022-01-01,2022-12-31,24265,24276
+          two_plans,B,c,2022-02-01,2022-12-31,24266,24276
+    expect:
+      format: csv
+      rows: |
+        person_id,organization,denominator,reason
+        leap,A,1,
+        early,A,0,outside ages 6 to 150 on 2022-02-27
+        leaves,A,0,not continuously enrolled
+        two_plans,B,1,

@@ -1,4 +1,4 @@
-"""The one error that is the user's to fix."""
+"""The errors that the command reports without a traceback."""
 
 from collections.abc import Iterable
 from difflib import get_close_matches
@@ -9,6 +9,10 @@ class InputError(Exception):
 
     A message names the file, column, row and remedy where it can, and never a member.
     """
+
+
+class RunFailure(Exception):
+    """The run could not finish, though the input is not at fault: the command exits 1."""
 
 
 def nearest(name: str, choices: Iterable[str]) -> str:

@@ -59,7 +59,7 @@
 {# Where a medical claim line holds codes. Most feeds fill few of the 25 diagnosis and procedure
    columns, so only as many are read as the input uses. #}
 {% macro code_columns() %}
-    {%- set settings = adapter.get_relation(this.database, landed_schema("settings"), "run") if execute -%}
+    {%- set settings = adapter.get_relation(target.get("database"), landed_schema("settings"), "run") if execute -%}
     {%- set used = run_query("select diagnosis_columns, procedure_columns from " ~ settings)[0]
         if settings else (2, 1) -%}
     {%- set columns = [

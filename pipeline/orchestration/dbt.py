@@ -1,34 +1,33 @@
 """The dbt models as assets, and their tests as checks."""
 
-import os
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from functools import cached_property
+from collections.abc import Iterable, Iterator, Mapping
 from importlib.metadata import version
 from pathlib import Path
+from subprocess import Popen
 from typing import Any
 
 import dagster as dg
-from dagster_dbt import DagsterDbtTranslator, DbtCliResource, dbt_assets
+from dagster_dbt import DagsterDbtTranslator, DbtCliInvocation, dbt_assets
 from dagster_dbt.core.dbt_cli_event import DbtCliEventMessage
 from packaging.version import Version
 
+from pipeline.errors import RunFailure
 from pipeline.paths import DBT_PROJECT
 from pipeline.runs.from_claims import ClaimsRun
 from pipeline.warehouse import project
+from pipeline.warehouse.dbt_process import command
 
+BUILD = (
+    "build",
+    "--fail-fast",
+    "--exclude-resource-type=unit_test",
+    "--log-format=json",
+    "--log-level-file=none",
+    "--no-write-json",
+    "--no-use-colors",
+)
 SUMMARY = re.compile(r"built (\w+): (\d+|view) \((.*)\)")
-
-
-class OfflineDbt(DbtCliResource):
-    @cached_property
-    def _cli_version(self) -> Version:
-        """The inherited one runs `dbt --version`, which asks the package index."""
-        return Version(version("dbt-core"))
-
-    def _initialize_dbt_core_adapter(self, args: Sequence[str]) -> Any:
-        """No second connection: DuckDB allows none beside dbt's, and it costs seconds."""
-        return None
 
 
 class Translator(DagsterDbtTranslator):
@@ -71,24 +70,32 @@ def build(run: ClaimsRun, models: Iterable[str]) -> Iterator[DbtCliEventMessage]
     wanted = run.models if run.options.engine == "spark" else run.models & set(models)
     if not (lacking := sorted(wanted - run.built)):
         return
-    project.isolate_dbt()
-    os.environ.update(run.engine.dbt_environment())
-    arguments = ["build", "--fail-fast", "--exclude-resource-type", "unit_test"]
-    arguments += ["--log-level-file", "none", "--no-write-json", "--no-use-colors", *run.engine.dbt_arguments()]
-    dbt = OfflineDbt(project_dir=run.project, dbt_executable=project.dbt_executable())
-    with run.stage("Building the models"):
-        invocation = dbt.cli(
-            [*arguments, "--select", " ".join(lacking)], target_path=Path("target")
-        )
-        try:
-            for message in invocation.stream_raw_events():
-                if message.raw_event["info"]["name"] == "LogModelResult":
-                    run.built.add(name := message.raw_event["data"]["node_info"]["node_name"])
-                    run.say(f"Building the models: {name}")
-                yield message
-        finally:
-            invocation.process.kill()
+    with run.stage("Building the models"), run.take_dbt() as process:
+        arguments = [*BUILD, *run.engine.dbt_arguments(), "--select", *lacking]
+        command(process, run.project, arguments, run.engine.dbt_environment())
+        invocation = _invocation(process, run.project)
+        for message in invocation.stream_raw_events():
+            if message.raw_event["info"]["name"] == "LogModelResult":
+                name = message.raw_event["data"]["node_info"]["node_name"]
+                run.say(f"Building the models: {name}")
+            yield message
+        if error := invocation.get_error():
+            details = str(error).partition("Errors parsed from dbt logs:")[2]
+            raise RunFailure(f"dbt stopped with status {process.returncode}.{details}")
     run.built.update(lacking)
+
+
+def _invocation(process: Popen[bytes], folder: Path) -> DbtCliInvocation:
+    """Not through DbtCliResource, which runs `dbt --version`: that asks the package index."""
+    return DbtCliInvocation(
+        process=process,
+        manifest=project.manifest(),
+        dagster_dbt_translator=Translator(),
+        project_dir=folder,
+        target_path=folder / "target",
+        raise_on_error=False,
+        cli_version=Version(version("dbt-core")),
+    )
 
 
 def finish_building(run: ClaimsRun) -> None:

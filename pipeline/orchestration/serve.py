@@ -6,6 +6,7 @@ from pathlib import Path
 
 from pipeline.errors import InputError
 from pipeline.orchestration.instance import use_dagster_home
+from pipeline.paths import PACKAGE
 from pipeline.programs import load_program, shipped_programs
 from pipeline.warehouse.project import parsed
 
@@ -28,5 +29,15 @@ def serve(data: Path | None, out: Path | None, program: str | None, port: int) -
     # Here, so that Dagster's wait for the definitions does not include dbt's first parse.
     parsed()
     print(f"Open http://127.0.0.1:{port} once it is serving. Stop it with Ctrl-C.", flush=True)
-    command = [sys.executable, "-m", "dagster", "dev", "--module-name", "pipeline.definitions"]
-    os.execv(sys.executable, [*command, "--host", "127.0.0.1", "--port", str(port)])
+    # -P and --working-directory keep a user's own folder named `pipeline` from hiding ours.
+    command = [
+        sys.executable,
+        "-P",
+        "-m",
+        "dagster",
+        "dev",
+        "--working-directory",
+        str(PACKAGE.parent),
+    ]
+    command += ["--module-name", "pipeline.definitions", "--host", "127.0.0.1", "--port", str(port)]
+    os.execv(sys.executable, command)

@@ -6,9 +6,10 @@ selection of assets can be materialized alone.
 
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from functools import cached_property
 from pathlib import Path
+from subprocess import Popen
 from typing import Any
 
 from duckdb import DuckDBPyConnection
@@ -24,6 +25,7 @@ from pipeline.runs.outputs import SCORE_FILES, write_scores
 from pipeline.runs.record import describe_facts, sha256_of, write_record
 from pipeline.scoring import FACT_TABLES, Basis, Facts, Score, Scores, load_facts, pay, score_points
 from pipeline.warehouse import database as warehouse
+from pipeline.warehouse.dbt_process import dbt_process
 from pipeline.warehouse.engines import (
     CARE_GAPS,
     ENGINES,
@@ -48,11 +50,13 @@ class ClaimsRun:
         inputs: ingest.Inputs,
         folder: ResultsFolder,
         say: Callable[[str], None],
+        waiting_dbt: Popen[bytes],
     ) -> None:
         self.options = options
         self.inputs = inputs
         self.folder = folder
         self.say = say
+        self._waiting_dbt = [waiting_dbt]
         self.built: set[str] = set()
         self.quality_findings: list[Finding] = []
         self.seconds: dict[str, float] = {}
@@ -65,6 +69,10 @@ class ClaimsRun:
         started = time.perf_counter()
         yield
         self.seconds[name] = round(self.seconds.get(name, 0) + time.perf_counter() - started, 2)
+
+    def take_dbt(self) -> AbstractContextManager[Popen[bytes]]:
+        """The process that has been loading dbt; for a second build, a new one."""
+        return nullcontext(self._waiting_dbt.pop()) if self._waiting_dbt else dbt_process()
 
     def connect(self) -> DuckDBPyConnection:
         return connect(self.project / warehouse.WAREHOUSE, memory_limit=engine_memory(self.options))
@@ -224,6 +232,6 @@ class ClaimsRun:
 def open_run(options: RunOptions, say: Callable[[str], None]) -> Iterator[ClaimsRun]:
     check_engine(options)
     inputs = ingest.find_inputs(options.data, options.mapping)
-    with open_results(options.out, say) as folder:
+    with open_results(options.out, say) as folder, dbt_process() as dbt:
         folder.check_free((*SCORE_FILES, *MEMBER_FILES, "rates.csv"))
-        yield ClaimsRun(options, inputs, folder, say)
+        yield ClaimsRun(options, inputs, folder, say, dbt)

@@ -77,7 +77,8 @@ class Spark:
             f"select /*+ repartition(1) */ * from <models>.member_results sort by {MEMBER_ORDER}"
         )
         after = [
-            f"insert overwrite directory {_spark_literal(self.exchange / name)} using parquet {query}"
+            f"insert overwrite directory {_spark_literal(self.exchange / name)} "
+            f"using parquet {query}"
             for name, query in queries.items()
         ]
         _leave_statements(database, self.project, before, after)
@@ -112,11 +113,12 @@ class Spark:
         return f"read_parquet([{', '.join(map(file_literal, files))}])"
 
     def _profile(self) -> dict[str, object]:
+        megabytes = int(self.options.megabytes * ENGINE_SHARE) or 4000
         settings = {
             "spark.master": self.options.spark_master or "local[*]",
             "spark.sql.catalogImplementation": "in-memory",
             "spark.sql.warehouse.dir": str(self.exchange / "tables"),
-            "spark.driver.memory": f"{max(1000, int(self.options.megabytes * ENGINE_SHARE) or 4000)}m",
+            "spark.driver.memory": f"{max(1000, megabytes)}m",
             "spark.ui.enabled": "false",
             "spark.ui.showConsoleProgress": "false",
             "spark.log.level": "FATAL",

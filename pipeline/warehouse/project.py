@@ -4,8 +4,6 @@ import hashlib
 import json
 import os
 import shutil
-import subprocess
-import sys
 from collections.abc import Iterable
 from functools import cache
 from importlib.metadata import version
@@ -15,23 +13,11 @@ from typing import Any
 from filelock import FileLock
 
 from pipeline.paths import DBT_PROJECT, MEASURES_SQL, SQL_ROOT, home
+from pipeline.warehouse.dbt_process import command, dbt_process
 
 PARTS = ("dbt_project.yml", "profiles.yml", "macros", "models", "seeds")
 PARSE = Path("target") / "partial_parse.msgpack"
 KEPT_PARSES = 5
-
-
-def dbt_executable() -> str:
-    """The dbt beside this Python, so that the environment need not be activated."""
-    return shutil.which("dbt", path=Path(sys.executable).parent) or "dbt"
-
-
-def isolate_dbt() -> None:
-    """Keep the settings of a user's other dbt projects out of ours. Secrets are for profiles."""
-    for name in list(os.environ):
-        if name.startswith("DBT_") and not name.startswith(("DBT_ENV_", "DBT_PROFILES_DIR")):
-            del os.environ[name]
-    os.environ["DO_NOT_TRACK"] = "1"
 
 
 @cache
@@ -41,10 +27,6 @@ def sql_digest() -> str:
     for path in _source_files():
         digest.update(path.relative_to(SQL_ROOT).as_posix().encode() + b"\0" + path.read_bytes())
     return digest.hexdigest()
-
-
-def is_parsed() -> bool:
-    return _parse_folder().is_dir()
 
 
 @cache
@@ -128,11 +110,11 @@ def _parse(folder: Path) -> None:
     work = folder.with_name("parsing")
     shutil.rmtree(work, ignore_errors=True)
     project = _copy_sources(work)
-    isolate_dbt()
-    command = [dbt_executable(), "parse", "--profiles-dir", ".", "--no-use-colors"]
-    done = subprocess.run(command, cwd=project, capture_output=True, text=True)
-    if done.returncode:
-        raise RuntimeError(f"dbt could not parse the project:\n{done.stdout}{done.stderr}")
+    with dbt_process() as process:
+        command(process, project, ["parse", "--profiles-dir=.", "--log-level-file=none"], {})
+        printed = process.stdout.read().decode() if process.stdout else ""
+        if process.wait():
+            raise RuntimeError(f"dbt could not parse the project:\n{printed}")
     (project / PARSE.parent).rename(folder)
     shutil.rmtree(work)
     by_age = sorted((p for p in folder.parent.iterdir() if p.is_dir()), key=os.path.getmtime)
