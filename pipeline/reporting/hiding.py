@@ -25,11 +25,12 @@ class Screen:
         self.case, self.score, self.others, self.limit = case, score, others, limit
         years = {case.year, *score.earlier_years}
         self.hidden = {(year, name) for year in years for name in _hidden(case, year, limit)}
+        self._hidden_strata = {stratum for _, stratum in self.hidden}
         scored_strata = {OVERALL, *(group.stratum for group in score.groups)}
         self.hidden_and_scored = {key for key in self.hidden if key[1] in scored_strata}
         self.hides_yardstick = any(self._gives_away(each) for each in score.yardsticks)
         self.hides_counts = any(0 < count < limit for count in score.other_counts)
-        self.hides_overall = any(stratum == OVERALL for _, stratum in self.hidden)
+        self.hides_overall = OVERALL in self._hidden_strata
 
     def shown(self) -> ShownMeasure:
         case, score = self.case, self.score
@@ -75,10 +76,7 @@ class Screen:
         if self.hides_counts or not self.hidden_and_scored:
             return not self.hides_counts
         told = self._tells(self.score)
-        return all(
-            cell.stays_unknown(lambda other: self._tells(other) == told)
-            for cell in self._cells_at_risk()
-        )
+        return all(cell.stays_unknown(told, self._tells) for cell in self._cells_at_risk())
 
     def _cells_at_risk(self) -> Iterator[HiddenCell]:
         for year, stratum in sorted(self.hidden_and_scored):
@@ -110,7 +108,9 @@ class Screen:
         """All that the report says of an outcome, here or through totals and supplements."""
         earnings = outcome.points_earned, outcome.points_available, outcome.payment
         target = None if self._hides_target else outcome.target
-        by_group = [(g.earned, g.available) for g in outcome.groups if self._is_open(g.stratum)]
+        by_group = tuple(
+            (g.earned, g.available) for g in outcome.groups if self._is_open(g.stratum)
+        )
         return earnings, outcome.percentile_met, target, by_group, self._steps(outcome)
 
     def _steps(self, outcome: Outcome) -> tuple[str, ...]:
@@ -134,7 +134,7 @@ class Screen:
         return bool(self.score.groups) and not self.hides_yardstick
 
     def _is_open(self, stratum: str) -> bool:
-        return not any(name == stratum for _, name in self.hidden)
+        return stratum not in self._hidden_strata
 
     def _gives_away(self, yardstick: Yardstick) -> bool:
         """A pooled rate, less the shown plans, is the hidden plans' sum; a percentile is worse."""

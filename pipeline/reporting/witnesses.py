@@ -4,8 +4,10 @@ It can if each small count could have been another one, and the report would rea
 real scorer is asked for such a witness.
 """
 
-from collections.abc import Callable, Iterator
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterator
 from dataclasses import dataclass
+from functools import cached_property
 
 from pipeline.rates import OVERALL, Rate
 from pipeline.reporting.small_cells import DISJOINT_GROUPS, RACES, Counts, counts_of, remainder
@@ -15,6 +17,8 @@ from pipeline.scoring.scorecard import score_case
 
 # A search that gives up only hides more.
 MOST_TRIES = 30
+
+Tells = Callable[[Outcome], Hashable]
 
 
 @dataclass(frozen=True)
@@ -28,25 +32,48 @@ class HiddenCell:
     limit: int
     is_denominator_known: bool
 
-    def stays_unknown(self, reads_the_same: Callable[[Outcome], bool]) -> bool:
+    def stays_unknown(self, told: Hashable, tells: Tells) -> bool:
+        """`tells` gives all that a report would say of an outcome, and `told` is the real one."""
+        true = self._row[self.stratum]
+        if self.is_denominator_known:
+            return self._is_in_a_crowd(true, told, tells)
         per = self.case.measure.per
-        row = {
+        parts = true.parts(per)
+        # A zero counts nobody, and tells no other count while the denominator stays unknown.
+        pinned = {index for index, count in enumerate(parts) if 0 < count < self.limit}
+        for other in self._alternatives(true, per):
+            moved = {index for index in pinned if other.parts(per)[index] != parts[index]}
+            if moved and told in map(tells, self._outcomes(other)):
+                pinned -= moved
+        return not pinned
+
+    def _is_in_a_crowd(self, true: Counts, told: Hashable, tells: Tells) -> bool:
+        """Sort the few possible counts by how they would read, and hide any that stands alone."""
+        alike = defaultdict(list, {told: [true]})
+        for other in self._alternatives(true, self.case.measure.per):
+            if outcome := next(self._outcomes(other), None):
+                alike[tells(outcome)].append(other)
+        crowds = sorted(
+            (cells for cells in alike.values() if len(cells) > 1),
+            key=lambda cells: (len(cells), min(cells)),
+        )
+        # Were only one count ever hidden, hiding it would name it. The smallest crowd joins it.
+        shown = crowds[1:] if len(alike) - len(crowds) == 1 else crowds
+        return any(true in cells for cells in shown)
+
+    @cached_property
+    def _row(self) -> dict[str, Counts]:
+        return {
             name: counts
             for (year, name), rate in self.case.cells.items()
             if year == self.year and (counts := counts_of(rate))
         }
-        parts = row[self.stratum].parts(per)
-        # A zero counts nobody, and tells no other count while the denominator stays unknown.
-        least = 0 if self.is_denominator_known else 1
-        pinned = {index for index, count in enumerate(parts) if least <= count < self.limit}
-        for other in self._alternatives(row[self.stratum], per):
-            moved = {index for index in pinned if other.parts(per)[index] != parts[index]}
-            for changes in self._balanced(row, other, per) if moved else ():
-                cells = {(self.year, name): Rate(*counts, per) for name, counts in changes.items()}
-                if reads_the_same(score_case(self.case.with_cells(cells))):
-                    pinned -= moved
-                    break
-        return not pinned
+
+    def _outcomes(self, other: Counts) -> Iterator[Outcome]:
+        per = self.case.measure.per
+        for changes in self._balanced(self._row, other, per):
+            cells = {(self.year, name): Rate(*counts, per) for name, counts in changes.items()}
+            yield score_case(self.case.with_cells(cells))
 
     def _alternatives(self, true: Counts, per: int) -> list[Counts]:
         """Other small cells, the nearest rate first: it is the likeliest to score the same."""
@@ -64,7 +91,7 @@ class HiddenCell:
             if cell.is_possible(per) and min(cell.parts(per)) < self.limit
         ]
         others.sort(key=lambda cell: (abs(cell.numerator / cell.denominator - rate), cell))
-        return others[:MOST_TRIES]
+        return others if self.is_denominator_known else others[:MOST_TRIES]
 
     def _balanced(
         self, row: dict[str, Counts], other: Counts, per: int

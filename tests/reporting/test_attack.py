@@ -1,0 +1,211 @@
+"""Try to work hidden cells back from what is published.
+
+The attacker is given everything but the cell: all other rates, the program and the software. They
+publish each guess in turn, and keep those that come out just as the real report did. A cell is
+recovered when one guess is left. This covers every leak at once: rates, totals, intervals, chart
+positions, points, dollars, sentences, and the choice of what to hide.
+"""
+
+import random
+from dataclasses import replace
+from decimal import Decimal
+from functools import partial
+
+import pytest
+
+from pipeline.programs.documents import published_cells
+from pipeline.rates import OVERALL, Rate, RateKey
+from pipeline.reporting import Report, write_html, write_workbook
+from pipeline.scoring import Basis, Facts, next_points, other_readings, score
+from pipeline.scoring.facts import Capitation
+from tests.scoring.builders import PLAN, RACES, basis_of, program, rates_of
+
+LIMIT = 6
+STATE_CELLS = [cell for cell in published_cells("mn-2025") if cell.is_suppressed]
+
+
+def report_of(basis, hide_below=LIMIT):
+    extras = next_points(basis), other_readings(basis)
+    return Report(basis, score(basis), [], *extras, hide_below=hide_below)
+
+
+def files_of(basis, folder):
+    report = report_of(basis)
+    write_html(folder / "report.html", report)
+    write_workbook(folder / "report.xlsx", report)
+    return (folder / "report.html").read_bytes(), (folder / "report.xlsx").read_bytes()
+
+
+def figures_of(basis, hide_below=LIMIT):
+    """All that the page and the workbook are made from; quicker than making them."""
+    report = report_of(basis, hide_below)
+    return report.contracts, report.shown_findings
+
+
+def guesses(true, keeps_denominator=False):
+    """Every other cell of about the same size, the nearest rate first."""
+    sizes = [true.denominator] if keeps_denominator else range(1, 2 * true.denominator + LIMIT)
+    cells = [
+        Rate(numerator, size, true.per)
+        for size in sizes
+        for numerator in {*range(LIMIT), *range(size - LIMIT + 1, size + 1)}
+        if 0 <= numerator <= size and (numerator, size) != (true.numerator, true.denominator)
+    ]
+    return sorted(cells, key=lambda cell: (abs(cell.exact - true.exact), cell.denominator))
+
+
+def twins(basis, key, publish, keeps_denominator=False):
+    """The other data sets that publish the same, with other counts in one cell."""
+    published = publish(basis)
+    for guess in guesses(basis.rates[key], keeps_denominator):
+        for rates in ways_to_fit(basis.rates, key, guess):
+            if publish(twin := replace(basis, rates=rates)) == published:
+                yield twin
+
+
+def ways_to_fit(rates, key, guess):
+    """The guessed members come from those of no known race, or else from another race."""
+    true, guessed = rates[key], rates | {key: guess}
+    if adds_up(guessed, key):
+        yield guessed
+        return
+    for race in RACES if key.stratum in RACES else ():
+        if race != key.stratum and (other := rates.get(key._replace(stratum=race))):
+            met = other.numerator + true.numerator - guess.numerator
+            size = other.denominator + true.denominator - guess.denominator
+            if 0 <= met <= size and size:
+                yield guessed | {key._replace(stratum=race): Rate(met, size)}
+
+
+def adds_up(rates, key):
+    overall = rates[key._replace(stratum=OVERALL)]
+    races = [rates[cell] for race in RACES if (cell := key._replace(stratum=race)) in rates]
+    met = overall.numerator - sum(race.numerator for race in races)
+    return 0 <= met <= overall.denominator - sum(race.denominator for race in races)
+
+
+def is_recovered(basis, key, publish=figures_of, **options):
+    return next(twins(basis, key, publish, **options), None) is None
+
+
+def with_capitation(name, contract, rates, **options):
+    paid = Capitation(PLAN, program(name).year, Decimal(10**9), contract)
+    return basis_of(name, rates, facts=Facts(capitation=(paid,)), **options)
+
+
+def as_the_state_prints(cell):
+    """The counts that fit a `<6` cell of the document, given the rate printed beside it."""
+    return [
+        (numerator, denominator)
+        for denominator in cell.possible("denominator")
+        for numerator in cell.possible("numerator")
+        if numerator <= denominator and cell.fits_rate(numerator, denominator)
+    ]
+
+
+def test_the_states_tables_give_most_of_their_hidden_cells_away():
+    recovered = [cell for cell in STATE_CELLS if len(as_the_state_prints(cell)) == 1]
+    assert (len(recovered), len(STATE_CELLS)) == (75, 139)
+
+
+def states_row(cell):
+    """The row of the document that a cell is in, as a plan's results in both years."""
+    row = {
+        other.key.stratum: (rate.numerator, rate.denominator)
+        for other in published_cells("mn-2025")
+        if other.key[:3] == cell.key[:3] and (rate := other.baseline(100))
+    }
+    contract, _, measure, *_ = cell.key
+    rates = rates_of("mn-2025", contract, measure, {2025: row}, cell.key.organization)
+    return Basis(program("mn-2025"), 2025, rates), cell.key._replace(year=2025)
+
+
+def check_states_cells(cells):
+    for cell in cells:
+        basis, key = states_row(cell)
+        if key in basis.rates and adds_up(basis.rates, key):
+            assert not is_recovered(basis, key), key
+
+
+def test_our_report_of_the_same_counts_gives_none_away():
+    check_states_cells(STATE_CELLS[::5])
+
+
+@pytest.mark.slow
+def test_our_report_gives_none_of_all_the_states_cells_away():
+    check_states_cells(STATE_CELLS)
+
+
+def test_the_attack_works_on_a_report_that_hides_nothing():
+    basis, key = states_row(STATE_CELLS[0])
+    assert is_recovered(basis, key, partial(figures_of, hide_below=0), keeps_denominator=True)
+
+
+def test_the_files_of_a_twin_are_the_same_byte_for_byte(tmp_path):
+    basis, key = states_row(STATE_CELLS[0])
+    twin = next(twins(basis, key, figures_of))
+    assert twin.rates[key] != basis.rates[key]
+    assert files_of(twin, tmp_path) == files_of(basis, tmp_path)
+
+
+@pytest.mark.parametrize(
+    ("name", "contract", "measure", "by_year", "year"),
+    [
+        # Partial credit is a rate in disguise, and so are its dollars.
+        ("mn-2025", "snbc", "adv", {2023: (40, 1000), 2025: (3, 50)}, 2025),
+        ("mn-2025", "snbc", "col_46_50", {2023: (3, 40), 2025: (100, 1000)}, 2023),
+        ("mn-2025", "snbc", "col_46_50", {2023: (900, 1000), 2025: (56, 60)}, 2025),
+        ("mn-2025", "seniors", "shra", {2025: (58, 60)}, 2025),
+        ("mn-2015", "families_children", "admissions", {2014: (41, 10000), 2015: (4, 1000)}, 2015),
+        ("mo-2020", "managed_care", "lsc", {2018: (60, 1000), 2019: (4, 50)}, 2019),
+        # A payment divided by its price is the numerator.
+        ("ucare-2011", "mhcp", "diabetes_in_control", {2011: (3, 80)}, 2011),
+        ("ucare-2011", "medicare", "cbp", {2011: (78, 80)}, 2011),
+        ("ucare-2011", "mhcp", "hba1c_poor_control", {2010: (20, 100), 2011: (2, 50)}, 2011),
+        ("mn-2009", "families_children", "lead_screening", {2008: (2, 50), 2009: (90, 200)}, 2008),
+    ],
+)
+def test_points_and_dollars_do_not_give_an_overall_cell_away(
+    name, contract, measure, by_year, year
+):
+    basis = with_capitation(name, contract, rates_of(name, contract, measure, by_year))
+    key = RateKey(contract, PLAN, measure, year)
+    assert not is_recovered(basis, key, keeps_denominator=True)
+
+
+def test_a_pooled_reference_does_not_give_a_small_plan_away():
+    large = {OVERALL: (100, 200), "white": (60, 100), "black": (20, 60)}
+    rates = rates_of("mn-2025", "families_children", "wcv", {2023: large, 2025: large}, "Plan B")
+    rates |= rates_of("mn-2025", "families_children", "wcv", {2023: (3, 20), 2025: (10, 20)})
+    key = RateKey("families_children", PLAN, "wcv", 2023)
+    assert not is_recovered(basis_of("mn-2025", rates), key, keeps_denominator=True)
+
+
+def test_a_network_percentile_does_not_give_a_small_system_away():
+    rates = rates_of("ucare-2011", "mhcp", "bcs", {2011: (17, 20)})
+    rates |= rates_of("ucare-2011", "mhcp", "bcs", {2011: (50, 100)}, "Plan B")
+    key = RateKey("mhcp", PLAN, "bcs", 2011)
+    assert not is_recovered(basis_of("ucare-2011", rates), key, keeps_denominator=True)
+
+
+def random_row(rng):
+    """Every member has a race, so the overall counts less three races are the fourth."""
+    sizes = [rng.choice((2, 4, 9, 14, 25, 80, 400)) for _ in RACES]
+    row = {race: (rng.randint(0, size), size) for race, size in zip(RACES, sizes, strict=True)}
+    return {OVERALL: tuple(map(sum, zip(*row.values(), strict=True))), **row}
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_subtraction_leaves_a_sum_of_cells_that_is_not_small(seed):
+    row = random_row(random.Random(seed))
+    rates = rates_of("mn-2025", "families_children", "wcv", {2025: row})
+    basis = basis_of("mn-2025", rates)
+    (wcv,) = (m for _, _, m in Report(basis, score(basis)).measures() if m.measure == "wcv")
+    shown = [group.now for group in wcv.groups if not group.now.is_hidden]
+    for cell in shown:
+        assert min(cell.numerator, cell.denominator - cell.numerator) >= LIMIT
+    if len(shown) < len(RACES) and not wcv.now.is_hidden:
+        met = wcv.now.numerator - sum(cell.numerator for cell in shown)
+        missed = wcv.now.denominator - sum(cell.denominator for cell in shown) - met
+        assert len(RACES) - len(shown) >= 2
+        assert min(met, missed) >= LIMIT
