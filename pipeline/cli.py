@@ -1,6 +1,5 @@
 """The `withhold` command: arguments and printing. Imports wait, so that --help is quick."""
 
-import errno
 import sys
 from collections.abc import Callable
 from pathlib import Path
@@ -9,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal
 from typer import Argument, Option, Typer
 
 from pipeline import cli_options as opt
-from pipeline.errors import InputError
+from pipeline.errors import InputError, RunFailure, shortage
 
 if TYPE_CHECKING:
     from pipeline.runs.from_claims import ClaimsRun
@@ -213,10 +212,12 @@ def main() -> None:
         app()
     except InputError as error:
         _fail(str(error), 2)
-    except OSError as error:
-        if error.errno not in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
+    except RunFailure as error:
+        _fail(shortage(error) or str(error), 1)
+    except Exception as error:
+        if not (message := shortage(error)):
             raise
-        _fail(f"{error}. Free some disk space and run again; earlier results are whole.", 1)
+        _fail(message, 1)
 
 
 def _fail(message: str, status: int) -> None:

@@ -46,7 +46,8 @@ def print_outcome(basis: Basis, scores: Scores, findings: Iterable[Finding], fol
         out.print(printable(f"Warning: {finding}"), style="yellow", soft_wrap=True)
     print_scorecard(out, basis, scores)
     names = dict.fromkeys(name.partition("/")[0] for name in record["files"])
-    out.print(printable(f"\nResults are in {folder}: {', '.join(names)}"), soft_wrap=True)
+    out.print()
+    out.print(printable(f"Results are in {folder}: {', '.join(names)}"), soft_wrap=True)
     out.print(printable(f"Start with {folder / 'report.html'}"), soft_wrap=True)
 
 

@@ -3,6 +3,9 @@
 from collections.abc import Iterable
 from difflib import get_close_matches
 
+# DuckDB, SQLite, dbt and Python each wrap these in their own exception, so the words are matched.
+DISK_FULL = ("no space left", "disk quota exceeded", "file too large", "disk is full")
+
 
 class InputError(Exception):
     """The input or the call is at fault: the command prints the message and exits 2.
@@ -13,6 +16,17 @@ class InputError(Exception):
 
 class RunFailure(Exception):
     """The run could not finish, though the input is not at fault: the command exits 1."""
+
+
+def shortage(error: BaseException) -> str | None:
+    """What to tell the user, if the error or one that caused it is a lack of disk or memory."""
+    words = str(error).lower()
+    if any(sign in words for sign in DISK_FULL):
+        return "The disk is full. Free some space and run again; earlier results are whole."
+    if "out of memory" in words or isinstance(error, MemoryError):
+        return "The run ran out of memory. Raise --memory-limit; earlier results are whole."
+    cause = error.__cause__ or error.__context__
+    return shortage(cause) if cause else None
 
 
 def nearest(name: str, choices: Iterable[str]) -> str:
