@@ -61,12 +61,12 @@ def _all_spans(roster: Roster, rng: Random) -> Spans:
     overlap = np.where(rng.random(size) < 0.1, 40, 0)
     first_end = np.where(renews, np.minimum(renewal - 1 + overlap, people.end), people.end)
     first_end = np.where(has_break, people.break_start - 1, first_end)
-    hospice = people.event == Event.HOSPICE_FLAG
+    hospice, switched = people.event == Event.HOSPICE_FLAG, people.earlier_organization >= 0
     parts = [
         _spans(everyone, people.start, first_end, plan),
         _spans(has_break | renews, np.where(renews, renewal, returns), people.end, plan, renewed=1),
         _spans(hospice, people.event_day, people.event_day + 30, plan, hospice=1),
-        _spans(everyone, people.earlier_start, people.start - 1, roster.earlier_organization),
+        _spans(switched, people.earlier_start, people.start - 1, roster.earlier_organization),
         _spans(rng.random(size) < 0.4, people.break_start, returns - 1, FEE_FOR_SERVICE),
     ]
     return {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
