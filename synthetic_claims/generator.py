@@ -5,10 +5,10 @@ from pathlib import Path
 
 import numpy as np
 
-from pipeline.errors import InputError, nearest
+from pipeline.errors import InputError, nearest, shortage
 from synthetic_claims.output import tables
 from synthetic_claims.output.folder import FORMATS, check_folder, staged
-from synthetic_claims.output.record import write_record
+from synthetic_claims.output.record import is_record, write_record
 from synthetic_claims.output.roster import Roster
 from synthetic_claims.programs import mn_2009, mn_2015, mn_2025, mo_2020, ucare_2011
 from synthetic_claims.programs.program import Program
@@ -52,6 +52,8 @@ def generate(
             if record:
                 write_record(record, roster)
     except OSError as error:
+        if shortage(error):
+            raise
         raise InputError(f"Cannot write {error.filename or out}: {error}.") from error
     return folder.rows
 
@@ -74,3 +76,5 @@ def _check_record(record: Path, out: Path) -> None:
         raise InputError(f"The record {record} holds the answers. Put it outside {out}.")
     if record.is_dir():
         raise InputError(f"The record {record} is a folder. Name a Parquet file.")
+    if record.exists() and not (record.is_file() and is_record(record)):
+        raise InputError(f"{record} was not written by the generator. Name a new file.")

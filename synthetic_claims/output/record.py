@@ -12,6 +12,16 @@ from synthetic_claims.output.columns import ids, labels
 from synthetic_claims.output.roster import Roster
 from synthetic_claims.world import Credit, World
 
+# In the file's metadata, so that an earlier record can be told from a user's own file.
+MARK = {b"synthetic_claims": b"record"}
+
+
+def is_record(path: Path) -> bool:
+    try:
+        return bool(pyarrow.parquet.read_schema(path).metadata == MARK)
+    except (OSError, pa.ArrowInvalid):
+        return False
+
 
 def write_record(path: Path, roster: Roster) -> None:
     parts = []
@@ -23,7 +33,7 @@ def write_record(path: Path, roster: Roster) -> None:
             _summed(world, credits[key], roster.person_id[offset:]) for key in sorted(credits)
         ]
     path.parent.mkdir(parents=True, exist_ok=True)
-    pyarrow.parquet.write_table(pa.concat_tables(parts), path)
+    pyarrow.parquet.write_table(pa.concat_tables(parts).replace_schema_metadata(MARK), path)
 
 
 def _summed(world: World, credits: list[Credit], person_id: Ints) -> pa.Table:

@@ -10,6 +10,7 @@ import pytest
 import synthetic_claims
 from pipeline.errors import InputError
 from synthetic_claims import PROGRAMS, generate
+from synthetic_claims.output.record import is_record
 
 QUICK = "ucare-2011"
 TINY = 1e-6
@@ -114,6 +115,17 @@ def test_a_bad_argument_is_named(arguments, message, tmp_path):
 def test_the_record_is_kept_out_of_the_data(tmp_path):
     with pytest.raises(InputError, match="holds the answers"):
         generate(QUICK, tmp_path, record=tmp_path / "record.parquet")
+
+
+def test_a_record_replaces_an_earlier_record_and_no_other_file(sample, tmp_path):
+    assert is_record(sample[0] / "record.parquet")
+    (tmp_path / "mine.txt").write_text("mine")
+    pyarrow.parquet.write_table(pyarrow.table({"person_id": ["1"]}), tmp_path / "mine.parquet")
+    before = contents(tmp_path)
+    for name in before:
+        with pytest.raises(InputError, match="was not written by the generator"):
+            generate(QUICK, tmp_path / "data", scale=TINY, record=tmp_path / name)
+    assert contents(tmp_path) == before
 
 
 @pytest.mark.parametrize("name", ["eligibility.csv", "medical_claim/2024.csv"])
