@@ -11,7 +11,6 @@ from pipeline import cli_options as opt
 from pipeline.errors import InputError, RunFailure, shortage
 
 if TYPE_CHECKING:
-    from pipeline.runs.from_claims import ClaimsRun
     from pipeline.runs.options import RunOptions
 
 app = Typer(
@@ -136,6 +135,37 @@ def synth(
 
 
 @app.command()
+def reproduce(
+    program: opt.Program,
+    out: opt.Out,
+    data: Annotated[
+        Path | None, Option(metavar="DIR", help="Your own input tables. Default: synthetic ones.")
+    ] = None,
+    seed: Annotated[int | None, Option(help="For the synthetic claims. Default: 0.")] = None,
+    contract: opt.Contract = None,
+    mapping: opt.Mapping = None,
+    value_sets: opt.ValueSets = None,
+    max_rejected: Annotated[
+        float | None, Option(metavar="PERCENT", help="As for run, and with its default.")
+    ] = None,
+    memory_limit: opt.MemoryLimit = None,
+) -> None:
+    """Compare the document's printed counts with computed ones. Exits 1 if any differs."""
+    from pipeline import console, reproduction
+    from pipeline.orchestration.launch import materialize
+    from pipeline.programs import load_program
+
+    chosen = load_program(program)
+    request = reproduction.Request(
+        data, seed, contract, mapping, value_sets, max_rejected, memory_limit
+    )
+    with console.progress() as say:
+        compared = reproduction.reproduce(chosen, out, request, say, materialize)
+    console.print_reconciliation(reproduction.summary(compared), compared.warnings, out)
+    sys.exit(1 if compared.differs else 0)
+
+
+@app.command()
 def programs(
     name: Annotated[str | None, Argument(help="Print this program's file.")] = None,
 ) -> None:
@@ -187,11 +217,7 @@ def _scoring(
     }
 
 
-def _run(
-    options: "RunOptions",
-    generate: Callable[[], object] | None = None,
-    also_write: Callable[["ClaimsRun"], None] | None = None,
-) -> None:
+def _run(options: "RunOptions", generate: Callable[[], object] | None = None) -> None:
     from pipeline import console
     from pipeline.runs.from_claims import open_run
 
@@ -202,7 +228,6 @@ def _run(
         with open_run(options, say) as claims_run:
             from pipeline.orchestration.launch import materialize
 
-            claims_run.also_write = also_write
             materialize(claims_run)
     console.print_outcome(claims_run.basis, claims_run.scores, claims_run.findings, options.out)
 

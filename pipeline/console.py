@@ -39,16 +39,30 @@ def progress() -> Iterator[Callable[[str], None]]:
 
 
 def print_outcome(basis: Basis, scores: Scores, findings: Iterable[Finding], folder: Path) -> None:
-    record = read_record(folder)
-    if ignored := record.get("ignored_files"):
+    _print_warnings(findings, folder)
+    print_scorecard(out, basis, scores)
+    _print_files(folder, first="report.html")
+
+
+def print_reconciliation(lines: Iterable[str], findings: Iterable[Finding], folder: Path) -> None:
+    _print_warnings(findings, folder)
+    for line in lines:
+        out.print(printable(line), soft_wrap=True)
+    _print_files(folder, first="reconciliation.csv")
+
+
+def _print_warnings(findings: Iterable[Finding], folder: Path) -> None:
+    if ignored := read_record(folder).get("ignored_files"):
         out.print(printable(f"Files left alone: {', '.join(ignored)}"), soft_wrap=True)
     for finding in findings:
         out.print(printable(f"Warning: {finding}"), style="yellow", soft_wrap=True)
-    print_scorecard(out, basis, scores)
-    names = dict.fromkeys(name.partition("/")[0] for name in record["files"])
+
+
+def _print_files(folder: Path, first: str) -> None:
+    names = dict.fromkeys(name.partition("/")[0] for name in read_record(folder)["files"])
     out.print()
     out.print(printable(f"Results are in {folder}: {', '.join(names)}"), soft_wrap=True)
-    out.print(printable(f"Start with {folder / 'report.html'}"), soft_wrap=True)
+    out.print(printable(f"Start with {folder / first}"), soft_wrap=True)
 
 
 def print_programs(programs: Iterable[Program]) -> None:

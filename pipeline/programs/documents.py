@@ -23,7 +23,8 @@ def published_table(name: str) -> list[dict[str, str]]:
 
 def published_programs() -> list[str]:
     """The programs of which a document prints tables."""
-    return sorted({row["program"] for row in published_table("baselines")} | {"mn-2009"})
+    rows = published_table("baselines") + published_table("tables_with_totals")
+    return sorted({row["program"] for row in rows})
 
 
 @dataclass(frozen=True)

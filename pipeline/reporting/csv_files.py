@@ -39,32 +39,32 @@ def write_rates(path: Path, program: Program, rates: Rates) -> None:
         for key in sorted(rates, key=order)
         for r in [rates[key]]
     )
-    _write(path, RATES, rows)
+    write_csv(path, RATES, rows)
 
 
 def write_points(path: Path, basis: Basis, scores: Scores) -> None:
     rows = ((basis.program.name, *_fields(row, POINTS)) for row in scores.points)
-    _write(path, ("program", *POINTS), rows)
+    write_csv(path, ("program", *POINTS), rows)
 
 
 def write_payouts(path: Path, basis: Basis, scores: Scores) -> None:
     rows = ((basis.program.name, *_fields(row, PAYOUTS)) for row in scores.payouts)
-    _write(path, ("program", *PAYOUTS), rows)
+    write_csv(path, ("program", *PAYOUTS), rows)
 
 
 def write_next_points(path: Path, rows: Iterable[NextPoints]) -> None:
-    _write(path, NEXT_POINTS, (_fields(row, NEXT_POINTS) for row in rows))
+    write_csv(path, NEXT_POINTS, (_fields(row, NEXT_POINTS) for row in rows))
 
 
 def write_readings(path: Path, rows: Iterable[OtherReading]) -> None:
-    _write(path, READINGS, (_fields(row, READINGS) for row in rows))
+    write_csv(path, READINGS, (_fields(row, READINGS) for row in rows))
 
 
 def _fields(row: object, columns: Sequence[str]) -> list[object]:
     return [getattr(row, column) for column in columns]
 
 
-def _write(path: Path, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+def write_csv(path: Path, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
     with path.open("w", encoding="utf-8", newline="") as file:
         writer = csv.writer(file, lineterminator="\n")
         writer.writerow(header)

@@ -41,6 +41,7 @@ from pipeline.warehouse.settings import Settings, write_settings
 CLAIM_TABLES = tuple(name for name in ingest.TABLES if name not in FACT_TABLES)
 REJECTED_ROWS = "rejected_rows.csv"
 MEMBER_FILES = (MEMBER_RESULTS, CARE_GAPS, REJECTED_ROWS, warehouse.WAREHOUSE)
+RUN_FILES = (*SCORE_FILES, *MEMBER_FILES, "rates.csv")
 
 
 class ClaimsRun:
@@ -233,5 +234,5 @@ def open_run(options: RunOptions, say: Callable[[str], None]) -> Iterator[Claims
     check_engine(options)
     inputs = ingest.find_inputs(options.data, options.mapping)
     with open_results(options.out, say) as folder, dbt_process() as dbt:
-        folder.check_free((*SCORE_FILES, *MEMBER_FILES, "rates.csv"))
+        folder.check_free(RUN_FILES)
         yield ClaimsRun(options, inputs, folder, say, dbt)

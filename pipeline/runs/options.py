@@ -50,6 +50,7 @@ class RunOptions(ScoreOptions):
     spark_master: str | None = None
     dbt_profile: str | None = None
     synthetic: bool = False
+    only_years: tuple[int, ...] | None = None
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -79,6 +80,10 @@ class RunOptions(ScoreOptions):
         """The memory limit; 0 if there is none that can be read."""
         size = MEMORY_SIZE.fullmatch(self.memory_limit or "")
         return int(float(size[1]) * 1000 ** "MGT".index(size[2].upper())) if size else 0
+
+    @property
+    def measured_years(self) -> list[int]:
+        return list(self.only_years or self.program.measured_years(self.year))
 
     @property
     def year_to_date(self) -> bool:

@@ -38,7 +38,7 @@ class Enrollment:
 
 
 def survey(database: DuckDBPyConnection, options: RunOptions) -> Enrollment:
-    wanted = options.program.measured_years(options.year)
+    wanted = options.measured_years
     touches = ", ".join(
         f"bool_or(year(enrollment_start_date) <= {year} "
         f"and coalesce(year(enrollment_end_date) >= {year}, true))"
@@ -107,10 +107,13 @@ def _check_measurable(
             f"Put everyone in one contract with --contract ({', '.join(program.contracts)})."
         )
     if not years:
-        measured = ", ".join(map(str, program.measured_years(options.year)))
+        measured = ", ".join(map(str, options.measured_years))
+        remedy = (
+            "Give their data" if options.only_years else "Choose the data's own year with --year"
+        )
         raise InputError(
             f"eligibility has no enrollment in the years that {program.name} measures "
-            f"({measured}). Choose the data's own year with --year."
+            f"({measured}). {remedy}."
         )
 
 
