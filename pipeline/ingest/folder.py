@@ -115,7 +115,7 @@ def _files_of(
             )
         files |= dict.fromkeys(found, layout)
     if table.name == "fda_product":
-        files |= {name: FDA_LAYOUT for name in names if _is_fda_directory(data, name)}
+        files |= {name: layout for name in names if (layout := _fda_layout(data, name))}
     return files
 
 
@@ -149,14 +149,16 @@ def _table_named_by(name: str) -> str | None:
     return max(fits, key=len, default=None)
 
 
-def _is_fda_directory(data: Path, name: str) -> bool:
+def _fda_layout(data: Path, name: str) -> Layout | None:
+    """None for any other file. A user may have cut the directory down to fewer columns."""
     if name.lower() != FDA_FILE:
-        return False
+        return None
     try:
-        find_sources(data / name, name, TABLES["fda_product"], Layout())
+        source, *_ = find_sources(data / name, name, TABLES["fda_product"], Layout())
     except InputError:
-        return False
-    return True
+        return None
+    header = {cell.strip().lower() for cell in source.header}
+    return FDA_LAYOUT if header.issuperset(FDA_LAYOUT.expression_columns()) else Layout()
 
 
 def _ignored(names: list[str], read: set[str]) -> list[str]:

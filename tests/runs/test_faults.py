@@ -37,7 +37,11 @@ def test_a_killed_run_leaves_the_last_result_and_the_next_clears_up(earlier, cas
         assert contents(earlier) == before
     withhold(*arguments("mn-2009", earlier))
     assert contents(earlier)["rates.csv"] == contents(case_run("mn-2009").out)["rates.csv"]
-    assert sorted(os.listdir(earlier / STATE)) == ["landed", "lock", "run.json"]
+    assert sorted(path.name for path in (earlier / STATE).iterdir()) == [
+        "landed",
+        "lock",
+        "run.json",
+    ]
 
 
 @pytest.mark.parametrize("most_bytes", [2_000, 200_000, 3_000_000])

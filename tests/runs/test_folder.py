@@ -2,7 +2,6 @@
 
 import itertools
 import json
-import os
 import subprocess
 import sys
 import threading
@@ -68,7 +67,7 @@ def test_a_kill_at_any_step_leaves_one_whole_result_and_the_next_run_clears_up(t
         publish(out, {"rates.csv": "third"})
         assert visible(out) == with_record({"rates.csv": "third"})
         assert not any(path.is_symlink() for path in out.rglob("*"))
-        assert sorted(os.listdir(out / STATE)) == ["lock", "run.json"]
+        assert sorted(path.name for path in (out / STATE).iterdir()) == ["lock", "run.json"]
     assert seen == sorted(seen) and set(seen) == {0, 1}
 
 
