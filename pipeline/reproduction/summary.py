@@ -27,7 +27,7 @@ def _tally(what: str, compared: Sequence[ComparedCell | Figure]) -> Iterator[str
     wrong = [each for each in compared if each.status in (Status.DIFFERENT, Status.MISPRINT)]
     parts = ", ".join(f"{status} {counts[status]}" for status in Status if counts[status])
     yield f"{len(compared) - len(wrong)} of {len(compared)} {what} match ({parts})."
-    for each in wrong[:MOST_LISTED]:
+    for each in sorted(wrong, key=lambda each: each.computed is None)[:MOST_LISTED]:
         yield f"  {_cell(each) if isinstance(each, ComparedCell) else _figure(each)}"
     if len(wrong) > MOST_LISTED:
         yield f"  and {len(wrong) - MOST_LISTED} more"
