@@ -2,14 +2,20 @@
 
 from decimal import Decimal
 from fractions import Fraction
-from math import floor
+
+Number = Decimal | Fraction | int
 
 
-def rounded(value: Decimal | Fraction | int, places: int = 2) -> Decimal:
-    """Round half away from zero."""
-    scaled = Fraction(value) * 10**places
-    whole = floor(abs(scaled) + Fraction(1, 2))
-    return Decimal(whole if scaled >= 0 else -whole).scaleb(-places)
+def divided(dividend: Number, divisor: Number, places: int = 2) -> Decimal:
+    """A quotient, rounded half away from zero. Whole numbers keep it exact, and quick."""
+    (a, b), (c, d) = dividend.as_integer_ratio(), divisor.as_integer_ratio()
+    top, bottom = a * d * 10**places, b * c
+    whole = (2 * abs(top) + abs(bottom)) // (2 * abs(bottom))
+    return Decimal(whole if (top < 0) == (bottom < 0) else -whole).scaleb(-places)
+
+
+def rounded(value: Number, places: int = 2) -> Decimal:
+    return divided(value, 1, places)
 
 
 def plain(value: Decimal | int) -> str:

@@ -3,9 +3,10 @@
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
+from functools import cached_property
 from typing import NamedTuple
 
-from pipeline.arithmetic import rounded
+from pipeline.arithmetic import divided, rounded
 
 OVERALL = "overall"
 GROUPS = {
@@ -45,10 +46,12 @@ class Rate:
             return Fraction(self.stated)
         return Fraction((self.numerator or 0) * self.per, self.denominator or 0)
 
-    @property
+    @cached_property
     def value(self) -> Decimal:
         """The rate as it is compared: to two decimals."""
-        return rounded(self.exact)
+        if self.stated is not None:
+            return rounded(self.stated)
+        return divided((self.numerator or 0) * self.per, self.denominator or 0)
 
 
 Rates = dict[RateKey, Rate]

@@ -4,6 +4,7 @@ from functools import cache
 from typing import Any, Literal
 
 import yaml
+from pydantic import Field
 
 from pipeline.paths import MEASURES_SQL
 from pipeline.programs.rules import Section
@@ -20,6 +21,21 @@ class Parameter(Section):
     names_code_list: bool = False
 
 
+class NumeratorRecords(Section):
+    """What a record must be to count toward a numerator, so that `explain` can say what it lacks.
+
+    These never decide a result. Each is DuckDB SQL, over the names that docs/explain.md lists,
+    and may be looser than the model but never stricter.
+    """
+
+    value_sets: list[str] = Field(default=[])
+    when: str = "true"
+    window: tuple[str, str] = ("year_start", "year_end")
+    provider: str = "true"
+    unless: dict[str, str] = Field(default={})
+    otherwise: str = "not used, by another of the measure's rules"
+
+
 class MeasureModel(Section):
     description: str
     value_sets: list[str]
@@ -28,6 +44,7 @@ class MeasureModel(Section):
     tables: list[str]
     needs_specialty: bool = False
     years_of_history: int = 0
+    numerator_records: list[NumeratorRecords] = Field(default=[])
 
 
 @cache

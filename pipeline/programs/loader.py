@@ -1,5 +1,6 @@
 """Read a program file, with whatever it extends."""
 
+import re
 from pathlib import Path
 from typing import Any
 
@@ -49,7 +50,7 @@ def _locate(name_or_path: str, folder: Path) -> Path:
 def _read(path: Path, seen: tuple[Path, ...]) -> Settings:
     if path.resolve() in seen:
         raise InputError(f"{path}: extends: the file extends itself. Remove the loop.")
-    own = {"name": path.stem, **read_yaml(path)}
+    own = {"name": re.sub(r"[^\w .-]|^\W", "_", path.stem), **read_yaml(path)}
     if (parent := own.pop("extends", None)) is None:
         return own
     try:

@@ -10,7 +10,7 @@ from pipeline.programs.catalog import Parameter, Value, catalog
 from pipeline.programs.code_lists import code_list_names
 from pipeline.programs.documents import published_programs
 from pipeline.programs.model import Measure, Program
-from pipeline.programs.names import fold
+from pipeline.programs.names import fold_product, spellings
 from pipeline.rates import STRATA
 
 METHODS: dict[str, type[rules.Section]] = {
@@ -77,7 +77,7 @@ def _product_mistakes(program: Program) -> Iterator[str]:
     owners: dict[str, str] = {}
     for name, contract in program.contracts.items():
         for product in contract.products:
-            if (owner := owners.setdefault(fold(product), name)) != name:
+            if (owner := owners.setdefault(fold_product(product), name)) != name:
                 yield f"contracts.{name}.products: '{product}' is also in {owner}. Keep one."
 
 
@@ -87,10 +87,31 @@ def _baseline_mistakes(program: Program) -> Iterator[str]:
             yield from _unknown(f"{section}.{index}.contract", row.contract, program.contracts)
             if contract := program.contracts.get(row.contract):
                 yield from _unknown(f"{section}.{index}.measure", row.measure, contract.measures)
+    percentages = {
+        (contract, name)
+        for contract, name, measure in program.measures()
+        if measure.model in (None, *catalog()) and measure.per == 100
+    }
+    plans = spellings((row.organization for row in program.baselines), published_plans=True)
+    first: dict[tuple[object, ...], int] = {}
     for index, baseline in enumerate(program.baselines):
-        yield from _unknown(f"baselines.{index}.stratum", baseline.stratum, STRATA)
-        if baseline.rate is None and None in (baseline.numerator, baseline.denominator):
-            yield f"baselines.{index}: give numerator and denominator, or rate."
+        key, place = f"baselines.{index}", (baseline.contract, baseline.measure)
+        yield from _unknown(f"{key}.stratum", baseline.stratum, STRATA)
+        yield from _figure_mistakes(key, baseline, place in percentages)
+        cell = *place, plans[baseline.organization], baseline.year, baseline.stratum
+        if first.setdefault(cell, index) != index:
+            yield f"{key}: this is the same baseline as baselines.{first[cell]}. Keep one."
+
+
+def _figure_mistakes(key: str, baseline: model.Baseline, is_percentage: bool) -> Iterator[str]:
+    numerator, denominator = baseline.numerator, baseline.denominator
+    if numerator is not None and denominator is not None:
+        if is_percentage and numerator > denominator:
+            yield f"{key}.numerator: {numerator} is above the denominator. Check for a swap."
+    elif baseline.rate is None:
+        yield f"{key}: give numerator and denominator, or rate."
+    elif is_percentage and baseline.rate > 100:
+        yield f"{key}.rate: {baseline.rate} is above 100. Give a percentage."
 
 
 def _measure_mistakes(key: str, name: str, measure: Measure) -> Iterator[str]:
@@ -99,6 +120,9 @@ def _measure_mistakes(key: str, name: str, measure: Measure) -> Iterator[str]:
         yield f"{key}: {method} rewards a falling rate. Add 'lower_is_better: true'."
     if isinstance(measure.scoring, NEED_HIGHER_RATES) and measure.lower_is_better:
         yield f"{key}: {method} rewards a rising rate. Choose another method."
+    if name == rules.SUPPLEMENTAL:
+        yield f"{key}: this name is kept for the supplement's row. Choose another."
+    yield from _rule_mistakes(f"{key}.scoring", measure.scoring)
     if measure.model is None:
         if measure.has_rates and "rate_per" not in measure.model_fields_set:
             yield (
@@ -113,6 +137,17 @@ def _measure_mistakes(key: str, name: str, measure: Measure) -> Iterator[str]:
             yield from _unknown(f"{key}.parameters", parameter, known)
             if parameter in known:
                 yield from _value_mistakes(f"{key}.parameters.{parameter}", value, known[parameter])
+
+
+def _rule_mistakes(key: str, rule: rules.Rule) -> Iterator[str]:
+    """Settings that would be passed over in silence, or that contradict each other."""
+    if isinstance(rule, rules.Threshold) and (rule.small_target is None) == bool(rule.small_below):
+        yield f"{key}: small_target and small_below go together. Give both, or neither."
+    if isinstance(rule, rules.GapToGoal) and rule.hold_at > rule.goal:
+        yield f"{key}.hold_at: {rule.hold_at} is above the goal, {rule.goal}. Give a lower one."
+    if isinstance(rule, rules.Element):
+        for year in rule.points_by_plan:
+            yield from _unknown(f"{key}.points_by_plan", year, rule.points_by_year)
 
 
 def _value_mistakes(key: str, value: Value, parameter: Parameter) -> Iterator[str]:

@@ -14,6 +14,7 @@ from pipeline.programs.rules import (
     WITHOUT_POINTS,
     WITHOUT_RATES,
     Amount,
+    Count,
     Element,
     Equity,
     Percent,
@@ -24,7 +25,6 @@ from pipeline.programs.rules import (
 
 FIRST_YEAR, LAST_YEAR = 1990, 2100
 Year = Annotated[int, Field(ge=FIRST_YEAR, le=LAST_YEAR)]
-Count = Annotated[int, Field(ge=0)]
 
 
 def _in_order(pair: tuple[int, int]) -> tuple[int, int]:
@@ -131,6 +131,7 @@ class Program(Section):
     published: str | None = None
     baselines: list[Baseline] = Field(default=[])
     references: list[Reference] = Field(default=[])
+    notice: str = ""
     assumptions: list[str] = Field(default=[])
     left_out: list[str] = Field(default=[])
     contracts: Annotated[dict[str, Contract], Field(min_length=1)]

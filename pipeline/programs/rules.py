@@ -3,13 +3,18 @@
 from decimal import Decimal
 from typing import Annotated, Literal
 
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
 
 Amount = Annotated[Decimal, Field(ge=0)]
 Positive = Annotated[Decimal, Field(gt=0)]
 Percent = Annotated[Decimal, Field(ge=0, le=100)]
 Share = Annotated[Decimal, Field(gt=0, le=1)]
 Decimals = Annotated[int, Field(ge=0, le=10)]
+Count = Annotated[int, Field(ge=0)]
+# YAML reads a bare yes or no as true or false.
+Word = Annotated[
+    str, BeforeValidator(lambda word: ("no", "yes")[word] if isinstance(word, bool) else word)
+]
 
 # The first value of each reading is its default.
 READINGS = {
@@ -49,7 +54,7 @@ class GapToGoal(Section):
     step: Share = Decimal("0.10")
     hold_at: Percent = Decimal(75)
     share_decimals: Decimals | None = None
-    full_points_up_to: int = 0
+    full_points_up_to: Count = 0
 
 
 class FixedTarget(Section):
@@ -64,7 +69,7 @@ class Equity(Section):
     points: Amount
     change: Positive
     share_decimals: Decimals | None = None
-    small_below: int = 30
+    small_below: Count = 30
     has_own_section: bool = False
 
 
@@ -73,7 +78,7 @@ class Threshold(Section):
     points: Amount
     target: Amount
     small_target: Amount | None = None
-    small_below: int = 0
+    small_below: Count = 0
     rate_decimals: Decimals = 2
 
 
@@ -82,7 +87,7 @@ class Reduction(Section):
     points: Amount
     yearly: Share
     final: Share = Decimal("0.25")
-    dropped_below: int = 0
+    dropped_below: Count = 0
 
 
 class Attested(Section):
@@ -90,15 +95,15 @@ class Attested(Section):
 
     method: Literal["attested"]
     points: Amount
-    accept: list[str] = Field(default=["yes"])
-    at_least: dict[str, int] = Field(default={})
+    accept: list[Word] = Field(default=["yes"])
+    at_least: dict[str, Count] = Field(default={})
 
 
 class Meetings(Section):
     method: Literal["meetings"]
     points: Amount
     held: str
-    most: int
+    most: Count
     points_each: dict[str, Amount]
 
 
@@ -186,9 +191,12 @@ WITHOUT_RATES = (Attested, Meetings, Element, Requests)
 WITHOUT_POINTS = (NetworkPercentile, FlatPrice, FallInRate, AddedServices, Requests, Unscored)
 
 
+SUPPLEMENTAL = "supplemental"
+
+
 class Supplement(Section):
     """Points for having `measures` measures at or above a percentile."""
 
     percentile: Percent
-    measures: int
+    measures: Count
     points: Amount

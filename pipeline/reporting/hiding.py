@@ -11,7 +11,7 @@ from pipeline.reporting.shown import Cell, ShownGroup, ShownMeasure
 from pipeline.reporting.small_cells import counts_of, hidden_strata, is_small
 from pipeline.reporting.witnesses import HiddenCell
 from pipeline.scoring import Score
-from pipeline.scoring.case import Case, value_of
+from pipeline.scoring.case import Case
 from pipeline.scoring.results import GroupResult, Outcome, Yardstick
 
 
@@ -79,24 +79,31 @@ class Screen:
         return all(cell.stays_unknown(told, self._tells) for cell in self._cells_at_risk())
 
     def _cells_at_risk(self) -> Iterator[HiddenCell]:
-        for year, stratum in sorted(self.hidden_and_scored):
-            is_at_risk = is_small(self.case.cells[year, stratum], self.limit)
-            if is_at_risk and not self._is_public(year, stratum):
-                hidden = {name for at, name in self.hidden if at == year}
-                is_known = self._is_denominator_known(year, stratum)
-                yield HiddenCell(self.case, year, stratum, hidden, self.limit, is_known)
+        for year in sorted({year for year, _ in self.hidden_and_scored}):
+            hidden = {stratum for at, stratum in self.hidden if at == year}
+            at_risk = [
+                stratum
+                for stratum in sorted(hidden)
+                if (year, stratum) in self.hidden_and_scored
+                and is_small(self.case.cells[year, stratum], self.limit)
+                and not self._is_public(year, stratum)
+            ]
+            known = self._known_denominators(year, hidden) if at_risk else set()
+            for stratum in at_risk:
+                yield HiddenCell(self.case, year, stratum, hidden, self.limit, known)
 
-    def _is_denominator_known(self, year: int, stratum: str) -> bool:
+    def _known_denominators(self, year: int, hidden: set[str]) -> set[str]:
         """A plan's own size may be common knowledge. A group's may stand under another measure."""
-        size = _denominator(self.case, year, stratum)
-        if stratum == OVERALL:
-            return size >= self.limit
-        return any(
-            _denominator(other, year, OVERALL) == _denominator(self.case, year, OVERALL)
-            and _denominator(other, year, stratum) == size
-            and stratum not in _hidden(other, year, self.limit)
-            for other in self.others
-        )
+        size = _denominator(self.case, year, OVERALL)
+        known = {OVERALL} if size >= self.limit else set()
+        for other in self.others:
+            if other is not self.case and _denominator(other, year, OVERALL) == size:
+                known |= {
+                    stratum
+                    for stratum in hidden - _hidden(other, year, self.limit)
+                    if _denominator(other, year, stratum) == _denominator(self.case, year, stratum)
+                }
+        return known
 
     def _is_public(self, year: int, stratum: str) -> bool:
         """Points cannot tell more of a baseline than the rate that its document prints."""
@@ -154,7 +161,7 @@ class Screen:
             return Cell(is_hidden=True)
         counts = counts_of(rate)
         low, high = interval(*counts, rate.per) if counts else (None, None)
-        return Cell(False, rate.numerator, rate.denominator, value_of(rate), low, high)
+        return Cell(False, rate.numerator, rate.denominator, rate.value, low, high)
 
     def _group(self, stratum: str, year: int | None, result: GroupResult | None) -> ShownGroup:
         before, now = self._cell(year, stratum), self._cell(self.case.year, stratum)

@@ -1,7 +1,6 @@
 """95% confidence intervals. They are shown and never scored, so floats will do."""
 
 from decimal import Decimal
-from fractions import Fraction
 from math import sqrt
 
 from pipeline.arithmetic import rounded
@@ -15,7 +14,7 @@ def interval(numerator: int, denominator: int, per: int) -> tuple[Decimal, Decim
         low, high = _wilson(numerator, denominator)
     else:
         low, high = (events / denominator for events in _byar(numerator))
-    return rounded(Fraction(max(low, 0) * per)), rounded(Fraction(high * per))
+    return rounded(Decimal(max(low, 0) * per)), rounded(Decimal(high * per))
 
 
 def _wilson(numerator: int, denominator: int) -> tuple[float, float]:

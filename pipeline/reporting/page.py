@@ -21,6 +21,7 @@ TEMPLATES = Path(__file__).parent / "templates"
 NEAREST_SHOWN = 3
 # With this few payouts, every measure's arithmetic is unfolded from the start.
 MOST_UNFOLDED = 3
+MOST_SIDE_BY_SIDE = 10
 
 Moved = tuple[ShownContract, ShownMeasure, OtherReading]
 
@@ -33,11 +34,12 @@ def write_html(path: Path, report: Report) -> None:
         .render(
             report=report,
             year=basis.year,
-            who="Plan" if basis.program.organization == "plan" else "Care system",
+            who=report.who,
             points_are_percent=basis.program.points_are == "percent_of_capitation",
             is_unfolded=len(report.scores.payouts) <= MOST_UNFOLDED,
             readings=basis.readings_in_force,
             moved=_moved(report),
+            methods=notes.methods(basis),
             assumptions=notes.assumptions(basis),
             limits=notes.limits(basis, report.hide_below),
         )
@@ -68,8 +70,11 @@ def _environment() -> Environment:
         percent_of=_percent_of,
         dollar_span=partial(_span, show=dollars),
         point_span=_span,
+        grade=_grade,
+        best_example=_best_example,
+        side_by_side=_side_by_side,
     )
-    environment.globals.update(STRATA=STRATA, EFFECTS=notes.READING_EFFECTS)
+    environment.globals.update(STRATA=STRATA, EFFECTS=notes.READING_EFFECTS, METHODS=notes.METHODS)
     return environment
 
 
@@ -91,6 +96,31 @@ def _nearest(payout: ShownPayout) -> list[ShownMeasure]:
         return (row.dollars_gained or row.points_gained or Decimal(0)) / row.members_needed
 
     return sorted(filter(gain_each, payout.measures), key=gain_each, reverse=True)[:NEAREST_SHOWN]
+
+
+def _side_by_side(contract: ShownContract) -> list[tuple[ShownMeasure, ...]]:
+    """Each measure across the contract's organizations, if there are several and they fit."""
+    if not 1 < len(contract.payouts) <= MOST_SIDE_BY_SIDE:
+        return []
+    rows = list(zip(*(payout.measures for payout in contract.payouts), strict=True))
+    return rows if len(rows) > 1 else []
+
+
+def _best_example(payout: ShownPayout) -> ShownMeasure:
+    """The measure to unfold: the first with a whole chart, or else with its whole arithmetic."""
+    return max(payout.measures, key=lambda m: (not m.rests_on_hidden, bool(m.references)))
+
+
+def _grade(measure: ShownMeasure) -> str:
+    """How much of a measure was earned, as a CSS class."""
+    if measure.points_earned is not None and measure.points_available:
+        share = measure.points_earned / measure.points_available
+        return "all" if share >= 1 else "some" if share else "none"
+    if measure.is_dropped:
+        return ""
+    return (
+        "some" if measure.amount or measure.points_earned else "none" if measure.amount == 0 else ""
+    )
 
 
 def _signed(value: Decimal, show: Callable[[Decimal], str] = figure) -> str:

@@ -37,6 +37,10 @@ class Report:
         return self.basis.program.title or self.basis.program.name
 
     @property
+    def who(self) -> str:
+        return "Plan" if self.basis.program.organization == "plan" else "Care system"
+
+    @property
     def marks(self) -> list[str]:
         """What a reader must know before any figure."""
         has_invented = any(benchmark.is_invented for benchmark in self.basis.facts.benchmarks)
@@ -46,6 +50,7 @@ class Report:
             "Year to date": self.basis.year_to_date,
             "Some payouts are provisional": is_provisional,
             "Percentiles are invented": has_invented,
+            self.basis.program.notice: bool(self.basis.program.notice),
         }
         return [mark for mark, applies in marks.items() if applies]
 

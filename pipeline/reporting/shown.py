@@ -57,6 +57,10 @@ class ShownMeasure:
     next_points: NextPoints | None = None
     other_readings: tuple[OtherReading, ...] = ()
 
+    @property
+    def is_dropped(self) -> bool:
+        return self.method == "reduction" and self.points_available == 0
+
 
 @dataclass(frozen=True)
 class Span:
@@ -82,6 +86,13 @@ class ShownPayout:
     amount: Span | None
     explanation: str
     measures: tuple[ShownMeasure, ...]
+
+    @property
+    def lost(self) -> Span | None:
+        """The part of the withhold that is not returned."""
+        if self.withheld is None or not self.returned or self.returned.most is None:
+            return None
+        return Span(self.withheld - self.returned.most, self.withheld - self.returned.least)
 
 
 @dataclass(frozen=True)

@@ -22,6 +22,8 @@ def print_scorecard(console: Console, basis: Basis, scores: Scores) -> None:
     program = basis.program
     period = f"{basis.year}, year to date" if basis.year_to_date else basis.year
     console.print(_text(f"{program.title or program.name}: results for {period}", "bold"))
+    if program.notice:
+        console.print(_text(program.notice, "yellow"))
     for name, contract in program.contracts.items():
         if payouts := [payout for payout in scores.payouts if payout.contract == name]:
             console.print()

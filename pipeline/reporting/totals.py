@@ -7,6 +7,7 @@ total is given as the range that the shown measures leave open, which tells noth
 from collections.abc import Mapping
 from dataclasses import replace
 from decimal import Decimal
+from typing import TypeVar
 
 from pipeline.programs import rules
 from pipeline.reporting.hiding import Screen
@@ -17,7 +18,9 @@ from pipeline.scoring.results import Outcome
 from pipeline.scoring.scorecard import Scorecard
 
 TOP_PERCENTILE = Decimal(100)
+MAY_BE_DROPPED = "A hidden measure may have been dropped. Its points are counted as available here."
 Place = tuple[str, str, str]
+Row = TypeVar("Row", Score, ShownMeasure)
 
 
 def shown_payout(
@@ -34,8 +37,13 @@ def shown_payout(
         for score in measured
     ]
     hidden = [score for score, shown in zip(measured, measures, strict=True) if shown.is_hidden]
+    droppable = {s.measure: full for s in hidden if (full := _if_not_dropped(card, s)) is not None}
+    if droppable:
+        # Whether a measure was dropped shows in the points available, and in each point's worth.
+        hidden = [_with_available(score, droppable) for score in hidden]
+        measures = [_without_worth(_with_available(each, droppable)) for each in measures]
     # Under a cap, what one measure would gain depends on the total, and so tells it.
-    if not (hidden and _has_cap(card)):
+    elif not (hidden and _has_cap(card)):
         measures = [_with_what_ifs(each, payout, next_points, other_readings) for each in measures]
     measures += [_supplement(s, bool(hidden)) for s in scores if s.measure not in card.cases]
     least = most = payout
@@ -47,14 +55,28 @@ def shown_payout(
         organization=payout.organization,
         status=payout.status,
         points_earned=_span(least.points_earned, most.points_earned),
-        points_available=payout.points_available,
+        points_available=least.points_available,
         withheld=payout.withheld,
         returned=_span(least.returned, most.returned),
         payments=_span(least.payments, None if is_open else most.payments),
         amount=_span(least.amount, None if is_open else most.amount),
-        explanation="" if hidden else payout.explanation,
+        explanation=MAY_BE_DROPPED if droppable else "" if hidden else payout.explanation,
         measures=tuple(measures),
     )
+
+
+def _if_not_dropped(card: Scorecard, score: Score) -> Decimal | None:
+    """The points of a measure that is dropped when it misses with a small numerator."""
+    rule = card.cases[score.measure].measure.scoring
+    return rule.points if isinstance(rule, rules.Reduction) and rule.dropped_below else None
+
+
+def _with_available(row: Row, available: Mapping[str, Decimal]) -> Row:
+    return replace(row, points_available=available.get(row.measure, row.points_available))
+
+
+def _without_worth(measure: ShownMeasure) -> ShownMeasure:
+    return measure if measure.points_available is None else replace(measure, amount=None)
 
 
 def _has_cap(card: Scorecard) -> bool:

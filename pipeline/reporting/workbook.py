@@ -15,6 +15,7 @@ from pipeline.reporting.shown import Span
 
 Rows = Iterator[tuple[Value, ...]]
 
+UNITS = {100: "%", 1000: "per 1,000"}
 PLACE = (Column("Contract", width=24), Column("Organization", width=30))
 MEASURE = (*PLACE, Column("Measure", width=22))
 SUMMARY = (
@@ -30,6 +31,7 @@ RANGES = (
 POINTS = (
     *MEASURE,
     Column("Title", width=46),
+    Column("Unit", width=9),
     Column("Baseline year", "year", 10),
     *(Column(title, "rate", 10) for title in ("Baseline", "Target")),
     *(Column(title, "count", 13) for title in ("Numerator", "Denominator")),
@@ -71,11 +73,10 @@ def write_workbook(path: Path, report: Report) -> None:
         book = Book(workbook)
         _write_summary(book.sheet("Summary"), report)
         book.sheet("Points").table(POINTS, _points(report))
-        who = "Plan" if report.basis.program.organization == "plan" else "Care system"
         for contract in report.contracts:
             if any(measure.now for payout in contract.payouts for measure in payout.measures):
                 sheet = book.sheet(f"Rates, {contract.title}")
-                write_rate_tables(sheet, contract, report.basis.year, who)
+                write_rate_tables(sheet, contract, report.basis.year, report.who)
         for name, columns, rows in (
             ("Gaps", GAPS, list(_gaps(report))),
             ("Next points", NEXT_POINTS, list(_next_points(report))),
@@ -122,6 +123,7 @@ def _points(report: Report) -> Rows:
         note = ["Some arithmetic is hidden; see points.csv."] if measure.rests_on_hidden else []
         yield (
             *(contract.title, payout.organization, measure.measure, measure.title),
+            UNITS[measure.per] if measure.now or measure.before else None,
             measure.baseline_year if measure.before else None,
             *(cell_values(measure.before)[2], measure.target),
             *cell_values(measure.now),
@@ -164,5 +166,6 @@ def _notes(report: Report) -> Rows:
     yield from (("Finding", str(finding)) for finding in report.shown_findings)
     for name, value in report.basis.readings_in_force.items():
         yield "Reading", f"{name}={value}: {notes.READING_EFFECTS[name, value]}"
+    yield from (("Method", f"{title}: {words}") for title, words, _ in notes.methods(report.basis))
     yield from (("Assumption", text) for text in notes.assumptions(report.basis))
     yield from (("Limit", text) for text in notes.limits(report.basis, report.hide_below))

@@ -1,13 +1,11 @@
 """One organization's measure: all that a scoring method may look at."""
 
 from decimal import Decimal
-from functools import lru_cache
 from typing import NamedTuple
 
 from pipeline.findings import Finding
 from pipeline.programs import Measure
 from pipeline.rates import OVERALL, Rate
-from pipeline.scoring.exact import divided
 from pipeline.scoring.ledger import Cells, Ledger
 from pipeline.scoring.results import Outcome
 from pipeline.scoring.wording import with_counts
@@ -15,20 +13,12 @@ from pipeline.scoring.wording import with_counts
 ZERO = Decimal(0)
 
 
-@lru_cache(maxsize=65536)
-def value_of(rate: Rate) -> Decimal:
-    """`Rate.value`, made cheap: a search asks for thousands."""
-    if rate.stated is None:
-        return divided((rate.numerator or 0) * rate.per, rate.denominator or 0)
-    return rate.value
-
-
 def value_or_none(rate: Rate | None) -> Decimal | None:
-    return value_of(rate) if rate else None
+    return rate.value if rate else None
 
 
 def quote(rate: Rate) -> str:
-    return with_counts(rate, value_of(rate))
+    return with_counts(rate, rate.value)
 
 
 class Case(NamedTuple):
@@ -126,7 +116,7 @@ def no_baseline(case: Case, rate: Rate, years: str = "") -> Outcome:
     )
     return Outcome(
         steps=(f"Not scored: there is no {wanted} rate to compare {quote(rate)} with.",),
-        rate=value_of(rate),
+        rate=rate.value,
         is_left_out=True,
         warnings=(warning,),
     )
@@ -135,7 +125,7 @@ def no_baseline(case: Case, rate: Rate, years: str = "") -> Outcome:
 def no_counts(rate: Rate) -> Outcome:
     return Outcome(
         steps=(f"Not scored: the payment is for each member, and {quote(rate)} has no counts.",),
-        rate=value_of(rate),
+        rate=rate.value,
         is_left_out=True,
         warnings=(NO_COUNTS,),
     )

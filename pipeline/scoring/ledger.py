@@ -28,7 +28,7 @@ class Ledger:
 
         self._measured: dict[Place, Cells] = defaultdict(dict)
         self._overall: dict[tuple[str, str, int], dict[str, Rate]] = defaultdict(dict)
-        for key, rate in basis.rates.items():
+        for key, rate in sorted(basis.rates.items()):
             organization = identity(program, key.organization)
             self._measured[key.contract, organization, key.measure][key.year, key.stratum] = rate
             if key.stratum == OVERALL and rate.has_members:

@@ -5,11 +5,10 @@ from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
 
-from pipeline.arithmetic import dollars, plain
+from pipeline.arithmetic import divided, dollars, plain
 from pipeline.programs import Program
 from pipeline.scoring.basis import Basis
 from pipeline.scoring.case import ZERO
-from pipeline.scoring.exact import divided
 from pipeline.scoring.results import Outcome, Payout, Status
 from pipeline.scoring.wording import figure
 

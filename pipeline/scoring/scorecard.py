@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from pipeline.findings import Finding
+from pipeline.programs.rules import SUPPLEMENTAL
 from pipeline.scoring.case import Case, value_or_none
 from pipeline.scoring.facts import SPECIFICATION_CHANGED, YES
 from pipeline.scoring.items import can_be_left_out
@@ -13,7 +14,7 @@ from pipeline.scoring.methods import METHODS
 from pipeline.scoring.payouts import Account
 from pipeline.scoring.results import Outcome, Payout
 from pipeline.scoring.roster import Roster
-from pipeline.scoring.supplement import SUPPLEMENTAL, supplement
+from pipeline.scoring.supplement import supplement
 
 CHANGED = Finding(
     "specification_changed",

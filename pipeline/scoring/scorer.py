@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from pipeline.findings import Finding
+from pipeline.programs.rules import SUPPLEMENTAL
 from pipeline.rates import RateKey, Rates
 from pipeline.scoring.basis import Basis
 from pipeline.scoring.ledger import Ledger
 from pipeline.scoring.results import Score, Scores
 from pipeline.scoring.roster import Roster
 from pipeline.scoring.scorecard import scorecards
-from pipeline.scoring.supplement import SUPPLEMENTAL
 from pipeline.scoring.wording import some_of
 
 

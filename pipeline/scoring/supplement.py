@@ -8,8 +8,6 @@ from pipeline.scoring.case import ZERO
 from pipeline.scoring.results import Outcome
 from pipeline.scoring.wording import figure, ordinal
 
-SUPPLEMENTAL = "supplemental"
-
 
 def supplement(rules: Sequence[Supplement], measures: Sequence[Outcome]) -> Outcome:
     """The first supplement that the plan meets, if its measures leave something to earn."""

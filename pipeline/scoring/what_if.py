@@ -9,7 +9,7 @@ from itertools import pairwise
 from pipeline.programs import rules
 from pipeline.rates import GROUPS, OVERALL, Rate
 from pipeline.scoring.basis import Basis
-from pipeline.scoring.case import ZERO, Case, value_of
+from pipeline.scoring.case import ZERO, Case
 from pipeline.scoring.ledger import Ledger
 from pipeline.scoring.methods.equity_reference import baseline_reference, scored_year_reference
 from pipeline.scoring.results import Outcome, Payout
@@ -171,7 +171,7 @@ def _turns(case: Case, stratum: str, most: int) -> Iterator[int]:
         def is_closed(members: int) -> bool:
             other = with_more(case, stratum, members)
             target = scored_year_reference(other, reference).value
-            return (value_of(other.cells[case.year, stratum]) - target) * case.direction >= 0
+            return (other.cells[case.year, stratum].value - target) * case.direction >= 0
 
         if not is_closed(0) and is_closed(most):
             yield bisect_left(range(most), True, key=is_closed)

@@ -10,6 +10,7 @@ code_lists:
   well_care: [well_care, newborn_care_2009]
   pap_test: [pap_test, pap_test_2011]
 
+notice: Incentive prices and their formula are inferred, not published
 assumptions:
   - >-
     The summary gives results, not formulas. The prices and the added-services formula are
@@ -24,7 +25,7 @@ contracts:
     products: [PMAP, MinnesotaCare]
     measures:
       well_child:
-        title: Well-child services per 1,000 member months
+        title: Well-child services
         model: service_rate
         population: {ages: [0, 20]}
         parameters: {services: well_care, visits_only: true}
@@ -36,35 +37,35 @@ contracts:
         years: [2004, 2100]
         scoring: {method: added_services, price: 50}
       chlamydia_screening:
-        title: Chlamydia tests per 1,000 member months
+        title: Chlamydia tests
         model: service_rate
         population: {ages: [16, 24], sex: female}
         parameters: {services: chlamydia_test}
         years: [2007, 2100]
         scoring: {method: added_services, price: 50}
       breast_cancer_screening:
-        title: Mammograms per 1,000 member months
+        title: Mammograms
         model: service_rate
         population: {ages: [40, 69], sex: female}
         parameters: {services: mammogram}
         years: [2007, 2100]
         scoring: {method: added_services, price: 50}
       developmental_screening:
-        title: Developmental screenings per 1,000 member months
+        title: Developmental screenings
         model: service_rate
         population: {ages: [0, 20]}
         parameters: {services: developmental_screening, mental_health_modifier: absent}
         years: [2007, 2100]
         scoring: {method: added_services, price: 25}
       mental_health_screening:
-        title: Mental health screenings per 1,000 member months
+        title: Mental health screenings
         model: service_rate
         population: {ages: [0, 20]}
         parameters: {services: developmental_screening, mental_health_modifier: present}
         years: [2007, 2100]
         scoring: {method: added_services, price: 25}
       cervical_cancer_screening:
-        title: Pap tests per 1,000 member months
+        title: Pap tests
         model: service_rate
         population: {ages: [21, 64], sex: female}
         parameters: {services: pap_test}
@@ -73,7 +74,7 @@ contracts:
         scoring: {method: added_services, price: 50}
       # These two are defined too loosely to measure, so they are scored from rates only.
       child_immunization:
-        title: Immunizations at age 2 per 1,000 member months
+        title: Immunizations at age 2
         rate_per: 1000
         years: [2007, 2008]
         scoring: {method: added_services, price: 50}
@@ -134,7 +135,7 @@ contracts:
     products: [MSHO, MSC+, MSC]
     measures:
       cehe:
-        title: Elder health evaluations per 1,000 member months
+        title: Elder health evaluations
         model: service_rate
         population: {ages: [65, 150]}
         parameters: {services: elder_evaluation, visits_only: true}

@@ -23,13 +23,13 @@ assumptions:
 # Keys that begin with x- only hold settings that several measures share.
 x-shared:
   ed_utilization: &ed_utilization
-    title: ED visits per 1,000 member months
+    title: Emergency department visits
     model: amb_ed
     population: {ages: [0, 64], enrollment: any}
     lower_is_better: true
     scoring: {method: reduction, points: 10, yearly: 0.10}
   admissions: &admissions
-    title: Index admissions per 1,000 member months
+    title: Hospital admissions
     population: {ages: [1, 64], enrollment: any}
     lower_is_better: true
     scoring: {method: reduction, points: 10, yearly: 0.05}

@@ -123,7 +123,7 @@ contracts:
         population: {<<: *dental, ages: [18, 64]}
         scoring: {method: gap_to_goal, points: 14, share_decimals: 3}
       amb_ed:
-        title: ED visits per 1,000 member months
+        title: Emergency department visits
         population: {ages: [18, 64], enrollment: any, exclude_death: false}
         lower_is_better: true
         scoring: {<<: *own_equity, points: 14}

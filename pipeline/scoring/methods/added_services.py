@@ -5,7 +5,7 @@ from math import floor
 
 from pipeline.arithmetic import dollars, rounded
 from pipeline.programs.rules import AddedServices
-from pipeline.scoring.case import Case, no_baseline, no_counts, no_members, value_of
+from pipeline.scoring.case import Case, no_baseline, no_counts, no_members
 from pipeline.scoring.results import Outcome
 from pipeline.scoring.wording import about
 
@@ -28,7 +28,7 @@ def score(case: Case, rule: AddedServices) -> Outcome:
             f"Payment: {added:,} x {dollars(rule.price)} = {dollars(payment)}.",
         ),
         payment=payment,
-        baseline_rate=value_of(baseline),
-        rate=value_of(rate),
+        baseline_rate=baseline.value,
+        rate=rate.value,
         earlier_years=(case.baseline_year,),
     )

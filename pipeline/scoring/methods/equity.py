@@ -4,7 +4,7 @@ from dataclasses import replace
 from decimal import Decimal
 from typing import Any
 
-from pipeline.arithmetic import plain, rounded
+from pipeline.arithmetic import divided, plain, rounded
 from pipeline.findings import Finding
 from pipeline.programs.rules import Equity
 from pipeline.rates import GROUPS, Rate
@@ -15,10 +15,8 @@ from pipeline.scoring.case import (
     no_baseline,
     no_members,
     quote,
-    value_of,
     value_or_none,
 )
-from pipeline.scoring.exact import divided
 from pipeline.scoring.methods import fixed_target
 from pipeline.scoring.methods.equity_groups import Group, group_of, is_perfect, score_group
 from pipeline.scoring.methods.equity_reference import (
@@ -68,7 +66,7 @@ def score(case: Case, rule: Equity) -> Outcome:
 def _rates(case: Case, rate: Rate) -> dict[str, Any]:
     return {
         "baseline_rate": value_or_none(case.baseline()),
-        "rate": value_of(rate),
+        "rate": rate.value,
         "earlier_years": (case.baseline_year,),
     }
 
@@ -93,7 +91,7 @@ def _by_route(case: Case, rule: Equity, rate: Rate, groups: list[Group]) -> Outc
         return _achievement(case, rule, rate, why)
     if not (baseline := case.baseline()):
         return no_baseline(case, rate)
-    has_dropped = (value_of(rate) - value_of(baseline)) * case.direction < 0
+    has_dropped = (rate.value - baseline.value) * case.direction < 0
     if has_dropped and case.readings["overall_drop"] == "forfeits":
         worse = f"The overall {quote(rate)} is worse than {case.earlier(case.baseline_year)}"
         return _settled(rule, ZERO, f"{worse}, which forfeits the points for improvement.")

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property, lru_cache
 
+from pipeline.arithmetic import divided
 from pipeline.rates import GROUPS, Rate
-from pipeline.scoring.case import quote, value_of
-from pipeline.scoring.exact import divided
+from pipeline.scoring.case import quote
 from pipeline.scoring.results import GroupResult
 
 NOTHING, LOW, MIDDLE, HIGH, TOP = map(Decimal, ("0", "1.0", "1.25", "1.5", "1.75"))
@@ -66,14 +66,14 @@ def group_of(
 ) -> Group:
     """`rates` and `references` are the baseline year's and the scored year's."""
     baseline_gap, gap = (
-        references[year] * direction - value_of(rate) * direction if rate and references else None
+        references[year] * direction - rate.value * direction if rate and references else None
         for year, rate in enumerate(rates)
     )
     return Group(stratum, *rates, baseline_gap, gap, direction)
 
 
 def is_perfect(rate: Rate, direction: int) -> bool:
-    return direction > 0 and rate.per == 100 and value_of(rate) == 100
+    return direction > 0 and rate.per == 100 and rate.value == 100
 
 
 @lru_cache(maxsize=REMEMBERED)

@@ -1,9 +1,9 @@
 """The statewide rate that each group's gap is measured from."""
 
+from pipeline.arithmetic import divided
 from pipeline.findings import Finding
 from pipeline.rates import Rate
-from pipeline.scoring.case import Case, value_of
-from pipeline.scoring.exact import divided
+from pipeline.scoring.case import Case
 from pipeline.scoring.results import Yardstick
 
 ONE_PLAN = Finding(
@@ -26,13 +26,13 @@ def baseline_reference(case: Case) -> Yardstick | None:
         return Yardstick(case.ledger.own_references[key], f"the program file's rate for {year}")
     if is_given and key in case.ledger.printed_references:
         return Yardstick(case.ledger.printed_references[key], f"the published rate for {year}")
-    return _pooled(case.all_rates(year, with_given=is_given), year) if year < case.year else None
+    return pooled(case.all_rates(year, with_given=is_given), year) if year < case.year else None
 
 
 def scored_year_reference(case: Case, baseline: Yardstick) -> Yardstick:
     """The reference never gets worse, so no gap narrows through a falling state average."""
     if case.readings["reference"] == "current":
-        current = _pooled(case.all_rates(case.year), case.year)
+        current = pooled(case.all_rates(case.year), case.year)
         if current and (current.value - baseline.value) * case.direction > 0:
             return current
     return baseline
@@ -48,12 +48,12 @@ def _has_counts(rate: Rate) -> bool:
     return rate.numerator is not None and bool(rate.denominator)
 
 
-def _pooled(rates: list[Rate], year: int) -> Yardstick | None:
+def pooled(rates: list[Rate], year: int) -> Yardstick | None:
     if not rates:
         return None
     if counted := [rate for rate in rates if _has_counts(rate)]:
         numerator = sum(rate.numerator or 0 for rate in counted)
         value = divided(numerator * rates[0].per, sum(rate.denominator or 0 for rate in counted))
     else:
-        value = divided(sum(map(value_of, rates)), len(rates))
+        value = divided(sum(rate.value for rate in rates), len(rates))
     return Yardstick(value, f"pooled over the plans' {year} rates", tuple(rates))

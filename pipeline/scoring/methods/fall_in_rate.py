@@ -5,7 +5,7 @@ from math import floor
 
 from pipeline.arithmetic import dollars, rounded
 from pipeline.programs.rules import FallInRate
-from pipeline.scoring.case import Case, no_baseline, no_counts, no_members, quote, value_of
+from pipeline.scoring.case import Case, no_baseline, no_counts, no_members, quote
 from pipeline.scoring.results import Outcome
 from pipeline.scoring.wording import about
 
@@ -17,7 +17,7 @@ def score(case: Case, rule: FallInRate) -> Outcome:
         return no_baseline(case, rate)
     if rate.numerator is None or rate.denominator is None:
         return no_counts(rate)
-    if value_of(rate) >= value_of(baseline):
+    if rate.value >= baseline.value:
         members, words = 0, "It did not fall, so no member is paid for."
     elif case.readings["poor_control"] == "members_controlled":
         members = max(rate.denominator - rate.numerator, 0)
@@ -37,7 +37,7 @@ def score(case: Case, rule: FallInRate) -> Outcome:
             f"Payment: {members:,} x {dollars(rule.price)} = {dollars(payment)}.",
         ),
         payment=payment,
-        baseline_rate=value_of(baseline),
-        rate=value_of(rate),
+        baseline_rate=baseline.value,
+        rate=rate.value,
         earlier_years=(case.baseline_year,),
     )

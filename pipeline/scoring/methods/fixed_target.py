@@ -2,7 +2,7 @@
 
 from pipeline.arithmetic import plain
 from pipeline.programs.rules import Equity, FixedTarget
-from pipeline.scoring.case import Case, no_baseline, no_members, quote, value_of
+from pipeline.scoring.case import Case, no_baseline, no_members, quote
 from pipeline.scoring.partial_credit import partial_credit
 from pipeline.scoring.results import Outcome
 
@@ -12,11 +12,11 @@ def score(case: Case, rule: FixedTarget | Equity) -> Outcome:
         return no_members(case)
     if not (baseline := case.baseline()):
         return no_baseline(case, rate)
-    target = value_of(baseline) + rule.change * case.direction
+    target = baseline.value + rule.change * case.direction
     earned, arithmetic = partial_credit(
         rule.points,
-        value_of(rate),
-        value_of(baseline),
+        rate.value,
+        baseline.value,
         target,
         direction=case.direction,
         share_decimals=rule.share_decimals,
@@ -30,8 +30,8 @@ def score(case: Case, rule: FixedTarget | Equity) -> Outcome:
         ),
         points_earned=earned,
         points_available=rule.points,
-        baseline_rate=value_of(baseline),
-        rate=value_of(rate),
+        baseline_rate=baseline.value,
+        rate=rate.value,
         target=target,
         earlier_years=(case.baseline_year,),
     )

@@ -13,7 +13,6 @@ from pipeline.scoring.case import (
     no_baseline,
     no_members,
     quote,
-    value_of,
     value_or_none,
 )
 from pipeline.scoring.partial_credit import partial_credit
@@ -39,13 +38,13 @@ def score(case: Case, rule: GapToGoal) -> Outcome:
     if reason := _earns_all(rule, rate):
         earned, arithmetic = rule.points, f"{reason} earns all {plain(rule.points)} points."
     elif history.reached_in:
-        earned = rule.points if value_of(rate) >= rule.hold_at else ZERO
+        earned = rule.points if rate.value >= rule.hold_at else ZERO
         arithmetic = f"That earns {plain(earned)} of {plain(rule.points)} points."
     elif baseline and target is not None:
         earned, arithmetic = partial_credit(
             rule.points,
-            value_of(rate),
-            value_of(baseline),
+            rate.value,
+            baseline.value,
             target,
             direction=1,
             share_decimals=rule.share_decimals,
@@ -58,7 +57,7 @@ def score(case: Case, rule: GapToGoal) -> Outcome:
         points_earned=rounded(earned),
         points_available=rule.points,
         baseline_rate=value_or_none(baseline),
-        rate=value_of(rate),
+        rate=rate.value,
         target=target,
         earlier_years=tuple(dict.fromkeys((history.baseline_year, *history.years))),
         warnings=(NO_COUNTS,) if may_be_small else (),
@@ -67,7 +66,7 @@ def score(case: Case, rule: GapToGoal) -> Outcome:
 
 def _history(case: Case, rule: GapToGoal) -> History:
     years = sorted(y for y, stratum in case.cells if stratum == OVERALL and y < case.year)
-    rates = {year: value_of(rate) for year in years if (rate := case.at(year))}
+    rates = {year: rate.value for year in years if (rate := case.at(year))}
     baseline_year, reached_in = case.baseline_year, None
     for year, value in rates.items():
         if value >= rule.goal:
@@ -97,7 +96,7 @@ def _target(
             f"After reaching {goal}, the rate fell below {hold_at} in {history.baseline_year}, "
             "which is the new baseline year."
         )
-    start = value_of(baseline)
+    start = baseline.value
     target = start + rule.step * (rule.goal - start)
     return target, [
         *steps,
@@ -107,7 +106,7 @@ def _target(
 
 
 def _earns_all(rule: GapToGoal, rate: Rate) -> str | None:
-    if value_of(rate) >= rule.goal:
+    if rate.value >= rule.goal:
         return f"A rate of {plain(rule.goal)} or more"
     if rate.denominator and rate.denominator <= rule.full_points_up_to:
         return f"A denominator of {rule.full_points_up_to} or less"

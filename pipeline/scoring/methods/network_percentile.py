@@ -4,6 +4,7 @@ from decimal import Decimal
 from math import ceil, floor
 
 from pipeline.arithmetic import dollars, plain, rounded
+from pipeline.findings import Finding
 from pipeline.programs.names import fold_product
 from pipeline.programs.rules import NetworkPercentile
 from pipeline.rates import RateKey
@@ -14,7 +15,6 @@ from pipeline.scoring.case import (
     no_counts,
     no_members,
     quote,
-    value_of,
     value_or_none,
 )
 from pipeline.scoring.facts import YES
@@ -23,6 +23,11 @@ from pipeline.scoring.results import Outcome, Yardstick
 from pipeline.scoring.wording import figure, ordinal
 
 FULL, HALF = Decimal(1), Decimal("0.5")
+NO_PRODUCTS = Finding(
+    "no_products",
+    "The price depends on each member's product, which rates do not tell, so every member is "
+    "paid at the ordinary price. Run from claims for the exact payment.",
+)
 
 
 def score(case: Case, rule: NetworkPercentile) -> Outcome:
@@ -32,14 +37,14 @@ def score(case: Case, rule: NetworkPercentile) -> Outcome:
         return no_counts(rate)
     network = _percentile(case, rule, case.year)
     rank = f"the network's {ordinal(rule.percentile)} percentile, {network.value}"
-    is_above = value_of(rate) > network.value
+    is_above = rate.value > network.value
     steps = [
         f"The {case.year} rate of {quote(rate)} is {'' if is_above else 'not '}above {rank} "
         f"({network.source})."
     ]
     share, yardsticks = FULL, [network]
     if not is_above:
-        share, words, consulted = _for_improving(case, rule, value_of(rate))
+        share, words, consulted = _for_improving(case, rule, rate.value)
         steps.append(words)
         yardsticks += consulted
     answer = _condition(case, rule)
@@ -49,20 +54,22 @@ def score(case: Case, rule: NetworkPercentile) -> Outcome:
             f"Payment needs {rule.only_if.item} to be yes for {rule.only_if.organization}, and "
             f"it is {answer or 'not attested'}."
         )
-    members = _members_by_price(case, rule, rate.numerator)
+    products = _products(case)
+    members = _members_by_price(rule, products, rate.numerator)
     payment = rounded(sum((count * price * share for price, count in members.items()), ZERO))
     terms = " + ".join(f"{n:,} x {dollars(price * share)}" for price, n in members.items())
+    lacks_products = bool(payment and rule.price_by_product and not products)
     paid = f"{'Full' if share == FULL else 'Half'} price: {terms} = {dollars(payment)}."
     return Outcome(
         steps=(*steps, paid if share else "Nothing is paid."),
         payment=payment,
         baseline_rate=value_or_none(case.baseline()),
-        rate=value_of(rate),
+        rate=rate.value,
         target=network.value,
         earlier_years=(case.baseline_year,),
         yardsticks=tuple(yardsticks),
         other_counts=tuple(members.values()) if share and len(members) > 1 else (),
-        warnings=(MISSING_ATTESTATION,) if answer is None else (),
+        warnings=(MISSING_ATTESTATION,) * (answer is None) + (NO_PRODUCTS,) * lacks_products,
     )
 
 
@@ -73,11 +80,11 @@ def _percentile(case: Case, rule: NetworkPercentile, year: int) -> Yardstick:
     # Ties are ordered by their counts, so that row order cannot choose the parts.
     rates = sorted(
         case.all_rates(year, with_given=True),
-        key=lambda rate: (value_of(rate), rate.denominator or 0),
+        key=lambda rate: (rate.value, rate.denominator or 0),
     )
     position = rule.percentile / 100 * (len(rates) - 1)
     below, above = rates[floor(position)], rates[ceil(position)]
-    value = value_of(below) + (position % 1) * (value_of(above) - value_of(below))
+    value = below.value + (position % 1) * (above.value - below.value)
     return Yardstick(rounded(value), "interpolated over the network's rates", (below, above))
 
 
@@ -86,7 +93,7 @@ def _for_improving(
 ) -> tuple[Decimal, str, list[Yardstick]]:
     if not (baseline := case.baseline()):
         return ZERO, f"There is no {case.baseline_year} rate to improve on.", []
-    start, network = value_of(baseline), _percentile(case, rule, case.baseline_year)
+    start, network = baseline.value, _percentile(case, rule, case.baseline_year)
     goal = start + rule.step * max(network.value - start, ZERO)
     earlier = f"{case.earlier(case.baseline_year)} and that year's percentile of {network.value}"
     if start >= network.value:
@@ -105,12 +112,18 @@ def _condition(case: Case, rule: NetworkPercentile) -> str | Decimal | None:
     return case.attested(rule.only_if.item, organization)
 
 
-def _members_by_price(case: Case, rule: NetworkPercentile, numerator: int) -> dict[Decimal, int]:
-    """Members of unknown product get the ordinary price."""
+def _products(case: Case) -> dict[str, int]:
     key = RateKey(case.contract, case.ledger.names[case.organization], case.measure_id, case.year)
+    return case.ledger.basis.product_numerators.get(key, {})
+
+
+def _members_by_price(
+    rule: NetworkPercentile, products: dict[str, int], numerator: int
+) -> dict[Decimal, int]:
+    """Members of unknown product get the ordinary price."""
     prices = {fold_product(product): price for product, price in rule.price_by_product.items()}
     members: dict[Decimal, int] = {}
-    for product, count in case.ledger.basis.product_numerators.get(key, {}).items():
+    for product, count in products.items():
         price = prices.get(fold_product(product), rule.price)
         if count and price != rule.price:
             members[price] = members.get(price, 0) + count

@@ -13,7 +13,6 @@ from pipeline.scoring.case import (
     no_baseline,
     no_members,
     quote,
-    value_of,
     value_or_none,
 )
 from pipeline.scoring.facts import RISK_FACTOR
@@ -44,7 +43,7 @@ def score(case: Case, rule: Reduction) -> Outcome:
         earned, arithmetic = partial_credit(
             rule.points,
             value,
-            value_of(previous),
+            previous.value,
             targets[0][0],
             direction=-1,
             cut_to_tenths=case.readings["share"] == "tenths",
@@ -66,15 +65,19 @@ def score(case: Case, rule: Reduction) -> Outcome:
     )
 
 
+def final_target(baseline: Rate, rule: Reduction) -> Decimal:
+    return rounded(baseline.exact * Fraction(1 - rule.final))
+
+
 def _targets(case: Case, rule: Reduction) -> list[tuple[Decimal, str]]:
     """The yearly target and the final one, as far as the earlier years are at hand."""
     targets = []
     if previous := case.at(case.year - 1):
-        yearly = value_of(previous) * (1 - rule.yearly)
+        yearly = previous.value * (1 - rule.yearly)
         start = f"{case.earlier(case.year - 1)} less {plain(rule.yearly * 100)}%"
         targets.append((yearly, f"The yearly target is {start}: {figure(yearly)}."))
     if baseline := case.baseline():
-        final = rounded(baseline.exact * Fraction(1 - rule.final))
+        final = final_target(baseline, rule)
         start = f"{case.earlier(case.baseline_year)}, unrounded, less {plain(rule.final * 100)}%"
         targets.append((final, f"The final target is {start}: {final}."))
     return targets
@@ -83,6 +86,6 @@ def _targets(case: Case, rule: Reduction) -> list[tuple[Decimal, str]]:
 def _adjusted(case: Case, rate: Rate) -> tuple[Decimal, str]:
     words = f"The {case.year} rate is {quote(rate)}"
     if (factor := case.attested_number(RISK_FACTOR)) is None:
-        return value_of(rate), f"{words}."
-    value = rounded(value_of(rate) * factor)
+        return rate.value, f"{words}."
+    value = rounded(rate.value * factor)
     return value, f"{words}, or {value} after the agreed risk factor of {plain(factor)}."

@@ -5,7 +5,7 @@ from decimal import Decimal
 from pipeline.arithmetic import plain
 from pipeline.findings import Finding
 from pipeline.programs.rules import Tiers
-from pipeline.scoring.case import ZERO, Case, quote, value_of, value_or_none
+from pipeline.scoring.case import ZERO, Case, quote, value_or_none
 from pipeline.scoring.results import Outcome
 from pipeline.scoring.wording import figure, ordinal
 
@@ -29,7 +29,7 @@ def score(case: Case, rule: Tiers) -> Outcome:
             points_available=rule.points,
             warnings=(NOT_REPORTED,),
         )
-    value, baseline = value_of(rate), value_or_none(case.baseline())
+    value, baseline = rate.value, value_or_none(case.baseline())
     benchmarks = _benchmarks(case, case.year)
     for_change, change_words = _by_change(case, rule, value, baseline)
     for_rank, rank_words = _by_percentile(case, rule, value, benchmarks)
