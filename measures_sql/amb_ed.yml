@@ -8,6 +8,9 @@ models:
         value_sets: [ed, ed_surgery, behavioral_diagnosis, behavioral_procedure, electroconvulsive_therapy,
           poisoning, poisoning_with_substance_use]
         per: 1000
+        numerator_records:
+          - value_sets: [ed, ed_surgery]
+            unless: {an inpatient claim: is_inpatient}
     data_tests:
       - measure_shape:
           arguments:

@@ -9,5 +9,8 @@ models:
           behavioral_revenue, psychiatric_visit, observation, ed, partial_hospital]
         tables: [pharmacy_claim]
         years_of_history: 1
+        numerator_records:
+          - value_sets: [antidepressant]
+            window: [event_date - 30, event_date + 244]
     data_tests:
       - measure_shape

@@ -5,5 +5,8 @@ models:
       meta:
         value_sets: [mammogram, bilateral_mastectomy, unilateral_mastectomy]
         years_of_history: 1
+        numerator_records:
+          - value_sets: [mammogram]
+            window: [year_start - interval 1 year, year_end]
     data_tests:
       - measure_shape

@@ -15,5 +15,9 @@ models:
           one_ed_visit_suffices:
             about: Whether one ED visit with the diagnosis shows diabetes.
             default: true
+        numerator_records:
+          - value_sets: [systolic_pressure, systolic_below_140, systolic_from_140,
+              diastolic_pressure, diastolic_below_90, diastolic_from_90]
+            otherwise: not the reading that decides
     data_tests:
       - measure_shape

@@ -5,5 +5,8 @@ models:
       meta:
         value_sets: [pap_test, hysterectomy]
         years_of_history: 2
+        numerator_records:
+          - value_sets: [pap_test]
+            window: [year_start - interval 2 year, year_end]
     data_tests:
       - measure_shape

@@ -7,5 +7,7 @@ models:
         value_sets: [sexual_activity, pregnancy_test, chlamydia_test, pap_test, contraceptive,
           x_ray, isotretinoin]
         tables: [lab_result, pharmacy_claim]
+        numerator_records:
+          - value_sets: [chlamydia_test]
     data_tests:
       - measure_shape

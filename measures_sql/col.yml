@@ -24,5 +24,17 @@ models:
           optional_exclusions:
             about: Whether a clinical exclusion removes only those who miss the numerator.
             default: false
+        numerator_records:
+          - value_sets: [occult_blood_test]
+          - value_sets: [stool_dna_test]
+            window: [year_start - interval 2 year, year_end]
+            unless: {the program does not count this test: not count_newer_tests}
+          - value_sets: [ct_colonography]
+            window: [year_start - interval 4 year, year_end]
+            unless: {the program does not count this test: not count_newer_tests}
+          - value_sets: [sigmoidoscopy]
+            window: [year_start - interval 4 year, year_end]
+          - value_sets: [colonoscopy]
+            window: [year_start - interval 9 year, year_end]
     data_tests:
       - measure_shape

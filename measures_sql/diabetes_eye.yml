@@ -13,5 +13,9 @@ models:
           one_ed_visit_suffices:
             about: Whether one ED visit with the diagnosis shows diabetes.
             default: true
+        numerator_records:
+          - value_sets: [eye_exam]
+            provider: is_eye_care
+          - value_sets: [eye_exam_result]
     data_tests:
       - measure_shape

@@ -11,5 +11,13 @@ models:
           behavioral_outpatient, partial_hospital, behavioral_revenue, psychiatric_visit,
           substance_use_visit, electroconvulsive_therapy, transitional_care, care_management]
         years_of_history: 1
+        numerator_records:
+          - value_sets: [outpatient, observation, telephone, e_visit, behavioral_outpatient,
+              partial_hospital, behavioral_revenue, psychiatric_visit, substance_use_visit,
+              electroconvulsive_therapy, transitional_care, care_management]
+            window: [event_date, event_date + 7]
+            unless:
+              an inpatient claim: is_inpatient
+              an ED claim is no follow-up: "'ed' in claim_value_sets"
     data_tests:
       - measure_shape

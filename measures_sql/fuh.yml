@@ -32,6 +32,27 @@ models:
           count_remote_care:
             about: Whether telephone visits and collaborative care count.
             default: true
+        numerator_records:
+          - value_sets: [behavioral_outpatient, psychiatric_visit, observation, transitional_care,
+              telephone]
+            window: &days [event_date + first_day, event_date + last_day]
+            provider: >-
+              is_mental_health or (without_practitioner = 'all' and place_of_service_code in ('52', '53'))
+            unless: &never
+              an inpatient claim: is_inpatient
+              remote care: value_set in ('telephone', 'collaborative_care') and not count_remote_care
+          - value_sets: [partial_hospital, electroconvulsive_therapy, behavioral_revenue,
+              collaborative_care]
+            window: *days
+            provider: is_mental_health or without_practitioner in ('all', value_set)
+            unless: *never
+          - value_sets: [primary_care_visit]
+            when: count_primary_care
+            window: *days
+            provider: is_primary_care or is_obstetric or is_preventive_medicine
+            unless:
+              an inpatient claim: is_inpatient
+              no mental illness diagnosis on the claim: "'mental_illness' not in claim_value_sets"
     data_tests:
       - measure_shape
 

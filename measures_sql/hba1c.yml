@@ -22,5 +22,8 @@ models:
           one_ed_visit_suffices:
             about: Whether one ED visit with the diagnosis shows diabetes.
             default: false
+        numerator_records:
+          - value_sets: [hba1c_test, hba1c_below_8, hba1c_up_to_9, hba1c_above_9]
+            otherwise: not the result that decides
     data_tests:
       - measure_shape

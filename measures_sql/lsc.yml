@@ -8,5 +8,8 @@ models:
         value_sets: [lead_test]
         tables: [lab_result]
         years_of_history: 1
+        numerator_records:
+          - value_sets: [lead_test]
+            window: [year_start - interval 2 year, birth_date + interval 2 year]
     data_tests:
       - measure_shape

@@ -9,5 +9,7 @@ models:
           asthma_antibody, outpatient, observation, ed, acute_inpatient_care]
         tables: [pharmacy_claim]
         years_of_history: 1
+        numerator_records:
+          - value_sets: [asthma_controller]
     data_tests:
       - measure_shape

@@ -21,5 +21,11 @@ models:
           one_ed_visit_suffices:
             about: Whether one ED visit with the diagnosis shows diabetes.
             default: true
+        numerator_records:
+          - value_sets: [hba1c_test, hba1c_below_8, hba1c_up_to_9, hba1c_above_9, ldl_test,
+              ldl_below_100, ldl_from_100, systolic_pressure, systolic_below_140, systolic_from_140,
+              diastolic_pressure, diastolic_below_90, diastolic_from_90, tobacco_status,
+              tobacco_non_user, tobacco_user, aspirin]
+            otherwise: not the result that decides
     data_tests:
       - measure_shape

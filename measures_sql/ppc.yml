@@ -36,5 +36,28 @@ models:
               and a primary care visit also needs a test.
             default: 2023
             choices: [2023, 2019]
+        numerator_records:
+          - value_sets: [prenatal_visit, prenatal_bundle, office_visit, telephone, e_visit]
+            when: part = 'prenatal'
+            window:
+              - greatest(event_date - 280, if(prenatal_edition = 2019, span_start, null))
+              - >-
+                case when span_start <= event_date - 219 then event_date - 176
+                when span_start is not null then least(event_date - 1, span_start + 42) end
+            provider: is_obstetric or is_primary_care
+            unless:
+              an inpatient claim: is_inpatient
+              remote care: prenatal_edition = 2019 and value_set in ('telephone', 'e_visit')
+              no pregnancy diagnosis on the claim: >-
+                value_set not in ('prenatal_visit', 'prenatal_bundle')
+                and 'prenatal_diagnosis' not in claim_value_sets
+                and not (prenatal_edition = 2019 and is_obstetric)
+          - value_sets: [postpartum_visit, postpartum_bundle, pap_test]
+            when: part = 'postpartum'
+            window: [event_date + postpartum_first_day, event_date + postpartum_last_day]
+            provider: is_obstetric or is_primary_care
+            unless:
+              an inpatient claim: is_inpatient
+              given in hospital: value_set <> 'postpartum_bundle' and place_of_service_code = '21'
     data_tests:
       - measure_shape

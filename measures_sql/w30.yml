@@ -24,5 +24,17 @@ models:
           count_telehealth:
             about: Whether a visit by telehealth counts.
             default: true
+        numerator_records:
+          - value_sets: [well_care]
+            window:
+              - if(by_months = 15, birth_date, birth_date + interval '1 year 91 days')
+              - birth_date + if(by_months = 15, interval '1 year 90 days', interval '2 years 180 days')
+            provider: is_primary_care
+            unless:
+              a laboratory line: is_lab
+              an inpatient claim: is_inpatient
+              telehealth: >-
+                not count_telehealth
+                and (place_of_service_code in ('02', '10') or modifier_list && ['95', 'GT'])
     data_tests:
       - measure_shape

@@ -166,6 +166,36 @@ def reproduce(
 
 
 @app.command()
+def explain(
+    person_id: Annotated[str, Argument(help="The member's id, or an alias of it.")],
+    out: opt.Out,
+    measure: Annotated[str | None, Option(metavar="M", help="Only this measure.")] = None,
+    year: Annotated[int | None, Option(help="Only this year. Default: all measured.")] = None,
+    in_full: opt.InFull = False,
+) -> None:
+    """Say why a member is in or out of each measure, down to the claim."""
+    from pipeline.inquiry import explain, layout
+
+    lines = explain.explain(out, person_id, measure=measure, year=year, in_full=in_full)
+    print(*layout.wrapped(lines), sep="\n")
+
+
+@app.command()
+def diff(
+    dir_a: Annotated[Path, Argument(help="The earlier results folder.")],
+    dir_b: Annotated[Path, Argument(help="The later one.")],
+    members: Annotated[
+        Path | None, Option(metavar="FILE", help="Write the members who moved to this CSV file.")
+    ] = None,
+    in_full: opt.InFull = False,
+) -> None:
+    """Show what moved between two runs, through which members, and what went in differently."""
+    from pipeline.inquiry import diff, layout
+
+    print(*layout.wrapped(diff.diff(dir_a, dir_b, members=members, in_full=in_full)), sep="\n")
+
+
+@app.command()
 def programs(
     name: Annotated[str | None, Argument(help="Print this program's file.")] = None,
 ) -> None:

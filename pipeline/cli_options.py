@@ -34,6 +34,7 @@ MaxRejected = Annotated[
     float, Option(metavar="PERCENT", help="Stop if more of a table's rows are rejected.")
 ]
 HideBelow = Annotated[int, Option(metavar="N", help="Reports hide counts under this.")]
+InFull = Annotated[bool, Option("--all", help="Cut no list short.")]
 MemoryLimit = Annotated[
     str | None, Option(metavar="SIZE", help="Such as 4GB. Work beyond it spills to disk.")
 ]

@@ -30,6 +30,11 @@ def literal(text: object) -> str:
     return "'" + str(text).replace("'", "''") + "'"
 
 
+def inert(text: str) -> str:
+    """SQL for a CSV cell: a leading quote keeps a spreadsheet from running text as a formula."""
+    return rf"regexp_replace({text}, '^(\s*[-=+@]|[\t\r])', '''\1')"
+
+
 def file_literal(path: Path) -> str:
     """A path to read, as a SQL literal in which glob characters stand for themselves."""
     return literal("".join(f"[{char}]" if char in "*?[" else char for char in str(path)))

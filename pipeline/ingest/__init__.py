@@ -3,6 +3,7 @@
 from pipeline.ingest.folder import Inputs, find_inputs
 from pipeline.ingest.landed import LandedFile, LandedTable
 from pipeline.ingest.landing import land_table
+from pipeline.ingest.mapping import mapping_path
 from pipeline.ingest.rejects import TooManyRejected, write_rejected_rows
 from pipeline.ingest.schema import Column, Table
 from pipeline.ingest.small_tables import describe_files, read_rates, read_table
@@ -22,6 +23,7 @@ __all__ = [
     "describe_files",
     "find_inputs",
     "land_table",
+    "mapping_path",
     "read_rates",
     "read_table",
     "read_value_sets",

@@ -19,6 +19,10 @@ MAX_COPIES = 100
 
 def read_mapping(name_or_path: str) -> dict[str, list[Layout]]:
     """The layouts of each table that the mapping names."""
+    return _Reader(mapping_path(name_or_path)).tables()
+
+
+def mapping_path(name_or_path: str) -> Path:
     shipped = {path.stem: path for path in SHIPPED.glob("*.yaml")}
     path = shipped.get(str(name_or_path), Path(name_or_path))
     if not path.is_file():
@@ -26,7 +30,7 @@ def read_mapping(name_or_path: str) -> dict[str, list[Layout]]:
             f"--mapping {name_or_path} is neither a file nor a shipped mapping. "
             + nearest(str(name_or_path), shipped)
         )
-    return _Reader(path).tables()
+    return path
 
 
 class _Reader:

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable
 from pathlib import Path
 
-from pipeline.database import connect, literal
+from pipeline.database import connect, inert, literal
 from pipeline.errors import InputError
 from pipeline.findings import Finding
 from pipeline.ingest.landed import LandedFile, LandedTable, stored_sql
@@ -92,18 +92,13 @@ def _rejected_sql(table: LandedTable) -> str:
     value = f"left(regexp_replace(problem, '^[^|]*[|][^|]*[|]', ''), {VALUE_LENGTH})"
     fields = (
         literal(table.name),
-        _inert("source_file"),
+        inert("source_file"),
         "source_row",
         "nullif(split_part(problem, '|', 1), '')",
-        f"nullif({_inert(value)}, '')",
+        f"nullif({inert(value)}, '')",
         "split_part(problem, '|', 2)",
     )
     columns = ", ".join(f'{sql} as "{name}"' for sql, name in zip(fields, HEADER, strict=True))
     return (
         f"select {columns} from ({stored_sql(TABLES[table.name], files)}) where problem like '%|%'"
     )
-
-
-def _inert(text: str) -> str:
-    """A spreadsheet takes text that begins with one of these for a formula."""
-    return rf"regexp_replace({text}, '^(\s*[-=+@]|[\t\r])', '''\1')"

@@ -35,7 +35,7 @@ from pipeline.warehouse.engines import (
     check_engine,
     engine_memory,
 )
-from pipeline.warehouse.project import copy_project, needed_models, sql_digest
+from pipeline.warehouse.project import copy_project, needed_models, source_hashes
 from pipeline.warehouse.settings import Settings, write_settings
 
 CLAIM_TABLES = tuple(name for name in ingest.TABLES if name not in FACT_TABLES)
@@ -222,7 +222,7 @@ class ClaimsRun:
             },
             "ignored_files": sorted(map(str, self.inputs.ignored)),
             "hashes": {
-                "models_and_code_lists": sql_digest(),
+                **source_hashes(),
                 "value_sets": sha256_of(own_lists) if own_lists else None,
             },
             "seconds": self.seconds,

@@ -11,7 +11,7 @@ from typing import Any
 
 from pipeline.errors import InputError
 from pipeline.findings import Finding
-from pipeline.ingest import Inputs, describe_files
+from pipeline.ingest import Inputs, describe_files, mapping_path
 from pipeline.runs.folder import RECORD, files_in
 from pipeline.runs.options import ScoreOptions
 from pipeline.scoring import FACT_TABLES
@@ -29,6 +29,9 @@ def write_record(
 ) -> None:
     """Write it last: it lists the other files."""
     versions = {name: version(name) for name in ("quality-withhold", "duckdb", *packages)}
+    if options.mapping:
+        mapping = sha256_of(mapping_path(options.mapping))
+        sections["hashes"] = sections.get("hashes", {}) | {"mapping": mapping}
     record = {
         "format": FORMAT,
         "versions": versions | {"python": platform.python_version()},

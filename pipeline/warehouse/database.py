@@ -6,7 +6,7 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
-from pipeline.database import literal
+from pipeline.database import inert, literal
 from pipeline.ingest import LandedTable
 from pipeline.programs import Program
 from pipeline.rates import OVERALL, Rate, RateKey, Rates
@@ -50,11 +50,8 @@ def export_member_results(database: DuckDBPyConnection, path: Path) -> None:
 
 
 def export_care_gaps(database: DuckDBPyConnection, relation: str, path: Path) -> None:
-    """A leading quote keeps a spreadsheet from running a user's text as a formula."""
-    safe = ", ".join(
-        f"""if(regexp_matches({name}, '^\\s*[-=+@]|^[\\t\\r]'), '''' || {name}, {name}) as {name}"""
-        for name in ("contract", "organization", "measure", "person_id")
-    )
+    texts = ("contract", "organization", "measure", "person_id")
+    safe = ", ".join(f"{inert(name)} as {name}" for name in texts)
     database.execute(
         f"copy (select * replace ({safe}) from {relation} order by all) "
         f"to {literal(path)} (format csv, header)"

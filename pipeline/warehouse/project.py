@@ -23,8 +23,22 @@ KEPT_PARSES = 5
 @cache
 def sql_digest() -> str:
     """A hash of every model, macro and code list."""
+    return _digest(_source_files())
+
+
+@cache
+def source_hashes() -> dict[str, str]:
+    """For run.json, so that a change of SQL can be told from a change of codes."""
+    files = _source_files()
+    return {
+        "models": _digest(path for path in files if path.suffix != ".csv"),
+        "code_lists": _digest(path for path in files if path.suffix == ".csv"),
+    }
+
+
+def _digest(files: Iterable[Path]) -> str:
     digest = hashlib.sha256()
-    for path in _source_files():
+    for path in files:
         digest.update(path.relative_to(SQL_ROOT).as_posix().encode() + b"\0" + path.read_bytes())
     return digest.hexdigest()
 

@@ -1,0 +1,1 @@
+"""Questions put to published results. Nothing here reads the input, or starts Dagster or dbt."""
