@@ -28,7 +28,7 @@ lint: .venv/installed
 	$(BIN)/sqlfluff lint dbt_project/models measures_sql
 
 bench: .venv/installed
-	$(BIN)/python -m benchmarks bench
+	$(BIN)/python -u -m benchmarks bench
 
 constraints: $(BIN)/uv
 	$(BIN)/uv pip compile --quiet --upgrade --universal --python-version 3.11 --all-extras \
