@@ -20,13 +20,15 @@ class RunFailure(Exception):
 
 def shortage(error: BaseException) -> str | None:
     """What to tell the user, if the error or one that caused it is a lack of disk or memory."""
-    words = str(error).lower()
+    chain = [error]
+    while (cause := chain[-1].__cause__ or chain[-1].__context__) and cause not in chain:
+        chain.append(cause)
+    words = " ".join(map(repr, chain)).lower()
     if any(sign in words for sign in DISK_FULL):
         return "The disk is full. Free some space and run again; earlier results are whole."
-    if "out of memory" in words or isinstance(error, MemoryError):
+    if "out of memory" in words or "memoryerror" in words:
         return "The run ran out of memory. Raise --memory-limit; earlier results are whole."
-    cause = error.__cause__ or error.__context__
-    return shortage(cause) if cause else None
+    return None
 
 
 def nearest(name: str, choices: Iterable[str]) -> str:

@@ -14,6 +14,7 @@ from pipeline.errors import InputError
 
 STATE = ".withhold"
 RECORD = "run.json"
+WORKSHOP = "withhold-workshop"
 # DuckDB would replay a log that an earlier warehouse left into the new one.
 COMPANIONS = {"warehouse.duckdb": "warehouse.duckdb.wal"}
 
@@ -32,6 +33,13 @@ class ResultsFolder:
         self.scratch = scratch
         self.staging = scratch / "new"
         self.staging.mkdir()
+
+    def make_workshop(self) -> Path:
+        """Where to build the warehouse. DuckDB cannot write one under a path that has a `?`."""
+        if "?" not in str(self.scratch):
+            return self.scratch
+        (self.scratch / WORKSHOP).symlink_to(elsewhere := tempfile.mkdtemp(prefix=WORKSHOP))
+        return Path(elsewhere)
 
     def check_free(self, names: Iterable[str]) -> None:
         """Refuse to overwrite a file that no run wrote."""
@@ -169,6 +177,8 @@ def _tidy(folder: ResultsFolder, keep: Path | None = None) -> None:
     folder.settle()
     for scratch in folder.state.glob("run-*"):
         if scratch != keep:
+            if (workshop := (scratch / WORKSHOP).resolve()).name.startswith(WORKSHOP):
+                shutil.rmtree(workshop, ignore_errors=True)
             shutil.rmtree(scratch, ignore_errors=True)
 
 

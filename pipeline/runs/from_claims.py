@@ -4,6 +4,7 @@ The Dagster assets ask for the stages in order. Since a stage asks for those bef
 selection of assets can be materialized alone.
 """
 
+import shutil
 import time
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext
@@ -80,7 +81,7 @@ class ClaimsRun:
 
     @cached_property
     def project(self) -> Path:
-        return copy_project(self.folder.scratch)
+        return copy_project(self.folder.make_workshop())
 
     @cached_property
     def engine(self) -> DuckDB | Spark:
@@ -193,7 +194,7 @@ class ClaimsRun:
         with self.connect() as database:
             self.engine.export(database, staging)
             warehouse.detach_input(database)
-        (self.project / warehouse.WAREHOUSE).rename(staging / warehouse.WAREHOUSE)
+        shutil.move(self.project / warehouse.WAREHOUSE, staging)
         for name in MEMBER_FILES:
             (staging / name).chmod(0o600)
 

@@ -101,7 +101,7 @@ class Spark:
     def export(self, database: DuckDBPyConnection, folder: Path) -> None:
         export_care_gaps(database, self._written("care_gaps"), folder / CARE_GAPS)
         [file] = (self.exchange / "member_results").glob("part-*.parquet")
-        file.rename(folder / MEMBER_RESULTS)
+        shutil.move(file, folder / MEMBER_RESULTS)
 
     @property
     def _is_local(self) -> bool:

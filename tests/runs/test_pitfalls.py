@@ -118,7 +118,8 @@ def folder(once, case_run):
         write_input(data)
         shutil.copytree(case_run("mn-2015").out, out)
         (folder / "sitecustomize.py").write_text(WATCHER)
-        watched = os.environ | {"PYTHONPATH": str(folder), "NETWORK_LOG": str(folder / "network")}
+        path = os.pathsep.join([str(folder), os.environ.get("PYTHONPATH", "")])
+        watched = os.environ | {"PYTHONPATH": path, "NETWORK_LOG": str(folder / "network")}
         options = ["--program", "mn-2015", "--value-sets", data.parent / "lists.csv", "--out", out]
         with duckdb.connect(str(out / "warehouse.duckdb")) as reader:
             before = reader.sql("select count(*) from members").fetchall()
