@@ -189,7 +189,7 @@ _TABLES = (
     ),
     table(
         "ffs_request",
-        "One row for each request that a member move from a plan to fee for service.",
+        "One row for each request by a fee-for-service clinic for an optimal-care reward.",
         ORGANIZATION,
         PERSON,
         required("request_date", "date", "The day of the request."),
