@@ -1,32 +1,27 @@
 """Try to work hidden cells back from what is published.
 
-The attacker is given everything but the cell: all other rates, the program and the software. They
-publish each guess in turn, and keep those that come out just as the real report did. A cell is
-recovered when one guess is left. This covers every leak at once: rates, totals, intervals, chart
-positions, points, dollars, sentences, and the choice of what to hide.
+The reader is given every shown rate, the program and the software, and all the hidden cells but
+one or two. They publish each guess in turn, and keep those that come out just as the real report
+did. A cell is recovered when one guess is left. This covers every leak at once: rates, totals,
+intervals, chart positions, points, dollars, sentences, and the choice of what to hide.
 """
 
 import random
 from dataclasses import replace
-from decimal import Decimal
 from functools import partial
+from itertools import product
 
 import pytest
 
 from pipeline.programs.documents import published_cells
-from pipeline.rates import OVERALL, Rate, RateKey
+from pipeline.rates import GROUPS, OVERALL, Rate, RateKey
 from pipeline.reporting import Report, write_html, write_workbook
-from pipeline.scoring import Basis, Facts, next_points, other_readings, score
-from pipeline.scoring.facts import Capitation
-from tests.scoring.builders import PLAN, RACES, basis_of, program, rates_of
+from pipeline.scoring import Basis, Facts, score
+from tests.scoring.builders import PLAN, RACES, basis_of, paid, program, rates_of, report_of
 
 LIMIT = 6
+SLOW = pytest.mark.slow
 STATE_CELLS = [cell for cell in published_cells("mn-2025") if cell.is_suppressed]
-
-
-def report_of(basis, hide_below=LIMIT):
-    extras = next_points(basis), other_readings(basis)
-    return Report(basis, score(basis), [], *extras, hide_below=hide_below)
 
 
 def files_of(basis, folder):
@@ -38,7 +33,7 @@ def files_of(basis, folder):
 
 def figures_of(basis, hide_below=LIMIT):
     """All that the page and the workbook are made from; quicker than making them."""
-    report = report_of(basis, hide_below)
+    report = report_of(basis, hide_below=hide_below)
     return report.contracts, report.shown_findings
 
 
@@ -89,8 +84,8 @@ def is_recovered(basis, key, publish=figures_of, **options):
 
 
 def with_capitation(name, contract, rates, **options):
-    paid = Capitation(PLAN, program(name).year, Decimal(10**9), contract)
-    return basis_of(name, rates, facts=Facts(capitation=(paid,)), **options)
+    capitation = paid(program(name).year, 10**9, contract)
+    return basis_of(name, rates, facts=Facts(capitation=capitation), **options)
 
 
 def as_the_state_prints(cell):
@@ -105,7 +100,10 @@ def as_the_state_prints(cell):
 
 def test_the_states_tables_give_most_of_their_hidden_cells_away():
     recovered = [cell for cell in STATE_CELLS if len(as_the_state_prints(cell)) == 1]
-    assert (len(recovered), len(STATE_CELLS)) == (75, 139)
+    # One more falls to a reader who allows for the state's rounding some rates twice.
+    rounded_twice = [cell for cell in recovered if "rate" in cell.errata]
+    assert (len(recovered) - len(rounded_twice), len(rounded_twice)) == (75, 1)
+    assert len(STATE_CELLS) == 139
 
 
 def states_row(cell):
@@ -171,6 +169,43 @@ def test_points_and_dollars_do_not_give_an_overall_cell_away(
     basis = with_capitation(name, contract, rates_of(name, contract, measure, by_year))
     key = RateKey(contract, PLAN, measure, year)
     assert not is_recovered(basis, key, keeps_denominator=True)
+
+
+@pytest.mark.parametrize("readmissions", [0, 1, 5])
+def test_a_dropped_measure_does_not_give_its_cell_away(readmissions):
+    # Only 0 of 20 meets the target. Any other count drops the measure, and changes every dollar.
+    place = "mn-2015", "families_children"
+    rates = rates_of(*place, "readmissions", {2014: (10, 200), 2015: (readmissions, 20)})
+    rates |= rates_of(*place, "w15", {2013: (400, 1000), 2015: (420, 1000)})
+    key = RateKey(place[1], PLAN, "readmissions", 2015)
+    assert not is_recovered(with_capitation(*place, rates), key, keeps_denominator=True)
+
+
+def with_a_second_guess(basis, key, hidden):
+    """Data sets that differ in one cell, and in another of the hidden groups."""
+    true = basis.rates[key]
+    for guess, name in product(guesses(true)[:8], hidden - {key.stratum}):
+        other = key._replace(stratum=name)
+        size = basis.rates[other].denominator
+        for second in (true, *(Rate(count, size) for count in range(size + 1))):
+            if adds_up(rates := basis.rates | {key: guess, other: second}, key):
+                yield replace(basis, rates=rates)
+
+
+@pytest.mark.parametrize("seed", [1, 2, 3, *(pytest.param(n, marks=SLOW) for n in range(4, 30))])
+def test_points_for_narrowed_gaps_do_not_give_a_small_group_away(seed):
+    rng = random.Random(seed)
+    before = {OVERALL: (600, 1000)} | {group: (rng.randint(40, 58), 100) for group in GROUPS}
+    now = {group: (rng.randint(4, 7), rng.randint(8, 12)) for group in GROUPS}
+    by_year = {2023: before, 2025: {OVERALL: (60, 100), **now}}
+    place = "mn-2025", "families_children"
+    basis = with_capitation(*place, rates_of(*place, "wcv", by_year))
+    published = figures_of(basis)
+    hidden = {name for name, (met, size) in now.items() if min(met, size - met) < LIMIT}
+    for name in sorted(hidden):
+        key = RateKey(place[1], PLAN, "wcv", 2025, name)
+        others = with_a_second_guess(basis, key, hidden)
+        assert not is_recovered(basis, key) or published in map(figures_of, others), name
 
 
 def test_a_pooled_reference_does_not_give_a_small_plan_away():

@@ -3,11 +3,13 @@
 import random
 from decimal import Decimal
 from functools import cache
+from textwrap import dedent
 
 from pipeline.programs import load_program
 from pipeline.programs.documents import published_cells
 from pipeline.rates import GROUPS, OVERALL, Rate, RateKey
-from pipeline.scoring import Basis, Facts, score
+from pipeline.reporting import Report
+from pipeline.scoring import Basis, Facts, next_points, other_readings, score
 from pipeline.scoring.facts import Attestation, Benchmark, Capitation
 from pipeline.scoring.items import item_uses
 
@@ -15,6 +17,11 @@ PLAN = "Plan A"
 RACES = ("white", "black", "native_american", "asian_pacific")
 
 program = cache(load_program)
+
+
+def program_from(folder, text):
+    (folder / "own.yaml").write_text(dedent(text))
+    return load_program(str(folder / "own.yaml"))
 
 
 def rates_of(name, contract, measure, by_year, organization=PLAN):
@@ -57,6 +64,29 @@ def scored(name, contract, measure, by_year, others=None, **options):
     """One measure's score."""
     rates = rates_of(name, contract, measure, by_year) | (others or {})
     return row_of(score(basis_of(name, rates, **options)), contract, measure)
+
+
+def points(*arguments, **options):
+    return scored(*arguments, **options).points_earned
+
+
+def checks(scores):
+    return {finding.check for finding in scores.warnings}
+
+
+def paid(year, amount, contract=None, organization=PLAN):
+    return (Capitation(organization, year, Decimal(amount), contract),)
+
+
+def percentiles(year, measure, by_percentile):
+    return tuple(
+        Benchmark(measure, year, Decimal(str(percentile)), Decimal(str(rate)))
+        for percentile, rate in by_percentile.items()
+    )
+
+
+def report_of(basis, **options):
+    return Report(basis, score(basis), [], next_points(basis), other_readings(basis), **options)
 
 
 def around_published(seed):
