@@ -17,6 +17,7 @@ from synthetic_claims.world import World
 
 TIMELINE = Timeline(2008, 2009)
 SCORED = TIMELINE.last_year
+LAST_YEARS = {"cervical_cancer_screening": 2008}  # incentives that ended earlier
 # Members in Families and Children. The summary gives no enrollment.
 PLANS = {
     "Blue Plus": 120_000,
@@ -57,7 +58,8 @@ def build(rng: Random, scale: float) -> Dataset:
         toddlers, tested = lead.toddlers(families.people, year), _printed("lead_screening", year)
         tell_members(families, "lead_screening", year, tested, toddlers, lead.IN_THE_YEAR)
         for measure, rate in service_rates.FAMILIES.items():
-            _tell_services(families, measure, year, rate, _printed(measure, year))
+            if year <= LAST_YEARS.get(measure, SCORED):
+                _tell_services(families, measure, year, rate, _printed(measure, year))
         _tell_services(seniors, "cehe", year, service_rates.ELDER_EVALUATION, evaluations)
     paid = [row for w in worlds for row in capitation(w, SCORED, MONTHLY_RATES[w.contract])]
     tables = {"attestation": _attestations(), "capitation": paid}

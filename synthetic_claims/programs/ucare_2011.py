@@ -125,7 +125,11 @@ def _tell_chronic_care(world: World) -> None:
         reviewed = (diabetic[year] | heart_disease[year]) & people.present(year)
         results = _tell_results(world, year, roll.counted, reviewed)
         credit(world, "diabetes_in_control", year, roll, results[optimal_care.CONTROLLED])
-        credit(world, "diabetes_submitted", year, roll, results[optimal_care.SUBMITTED])
+        # Someone in control has sent every result, so is not excused: they count 0 of 1.
+        sent = replace(
+            roll, excused=diabetes.polycystic(people) & ~results[optimal_care.CONTROLLED]
+        )
+        credit(world, "diabetes_submitted", year, sent, results[optimal_care.SUBMITTED])
         everyone = replace(roll, excused=None)
         credit(world, "hba1c_poor_control", year, everyone, results[optimal_care.POOR])
         if world.contract == "medicare":
