@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 
+from pipeline.reporting.report import Report
 from pipeline.scoring import Basis
 
 READING_EFFECTS = {
@@ -77,11 +78,12 @@ BASELINES = {
 }
 
 
-def methods(basis: Basis) -> list[tuple[str, str, list[str]]]:
+def methods(report: Report) -> list[tuple[str, str, list[str]]]:
     """The name of each method in use, what it does, and the titles of its measures."""
     titles: dict[str, dict[str, None]] = defaultdict(dict)
-    for _, _, measure in basis.program.measures(basis.year):
-        titles[measure.scoring.method][measure.title] = None
+    for _, _, measure in report.measures():
+        if measure.method in METHODS:
+            titles[measure.method][measure.title] = None
     return [(*METHODS[method], list(names)) for method, names in titles.items()]
 
 
@@ -95,7 +97,7 @@ def assumptions(basis: Basis) -> list[str]:
 def limits(basis: Basis, hide_below: int) -> list[str]:
     notes = [
         "These figures are not audited, not certified HEDIS results, and not the payer's own. "
-        "Its notice and the contract rule.",
+        "The contract and the payer's notice take precedence.",
         "Intervals are 95% confidence intervals: Wilson's for percentages, and Byar's for rates "
         "per 1,000 member months, which is too narrow where a few members have many events. They "
         "show chance variation and never change a score.",

@@ -39,7 +39,7 @@ def write_html(path: Path, report: Report) -> None:
             is_unfolded=len(report.scores.payouts) <= MOST_UNFOLDED,
             readings=basis.readings_in_force,
             moved=_moved(report),
-            methods=notes.methods(basis),
+            methods=notes.methods(report),
             assumptions=notes.assumptions(basis),
             limits=notes.limits(basis, report.hide_below),
         )

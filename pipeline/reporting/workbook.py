@@ -166,6 +166,6 @@ def _notes(report: Report) -> Rows:
     yield from (("Finding", str(finding)) for finding in report.shown_findings)
     for name, value in report.basis.readings_in_force.items():
         yield "Reading", f"{name}={value}: {notes.READING_EFFECTS[name, value]}"
-    yield from (("Method", f"{title}: {words}") for title, words, _ in notes.methods(report.basis))
+    yield from (("Method", f"{title}: {words}") for title, words, _ in notes.methods(report))
     yield from (("Assumption", text) for text in notes.assumptions(report.basis))
     yield from (("Limit", text) for text in notes.limits(report.basis, report.hide_below))
