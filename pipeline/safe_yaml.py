@@ -21,6 +21,12 @@ def read_yaml(path: Path) -> dict[str, Any]:
         if root := yaml.compose(text, FAST_LOADER):
             _check_values(path, root)
         content = yaml.load(text, FAST_LOADER)
+    except yaml.MarkedYAMLError as error:
+        line = error.problem_mark.line + 1 if error.problem_mark else 1
+        raise InputError(
+            f"{path} is not valid YAML at line {line}: {error.problem}. Indent with plain "
+            "spaces, not tabs, and put text with special characters in quotes."
+        ) from error
     except (yaml.YAMLError, ValueError) as error:
         raise InputError(f"{path} is not valid YAML: {error}") from error
     if not isinstance(content, dict):

@@ -28,6 +28,8 @@ def _padded(width: int) -> tuple[Change, Change]:
 
 
 NO_DOTS = (r"[. ]", "")
+# A spreadsheet's number format writes 99213 as 99,213.
+NO_THOUSANDS = (r"^(\d\d?),(\d{3}(?:\.0+)?)$", r"\1\2")
 LABELER = (r"^(\d{4})-", r"0\1-")
 PRODUCT = (r"^(\d{5})-(\d{3})(-|$)", r"\1-0\2\3")
 
@@ -38,13 +40,14 @@ CODES = {
     # An APR-DRG may carry its severity: 560-1.
     "drg": Code(r"\d{3}", ((r"^(\d+)-[1-4]$", r"\1"), *_padded(3))),
     "revenue": Code(r"\d{4}", _padded(4)),
-    "hcpcs": Code(r"[0-9A-Z]\d{3}[0-9A-Z]", _padded(5)),
+    "hcpcs": Code(r"[0-9A-Z]\d{3}[0-9A-Z]", (NO_THOUSANDS, *_padded(5))),
     "bill_type": Code(r"[1-9]\d[0-9A-Z]", ((r"\.0+$", ""), (r"^0+([1-9])", r"\1"))),
     "frequency": Code(r"[0-9A-Z]", _padded(1)),
     "loinc": Code(r"[1-9]\d*-\d", ((r"^0+(\d+-\d)$", r"\1"),)),
     "ndc": Code(
         r"\d{11}",
         (
+            (r",(\d{3})", r"\1"),
             LABELER,
             PRODUCT,
             (r"^(\d{5}-\d{4})-(\d)$", r"\1-0\2"),

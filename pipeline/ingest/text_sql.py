@@ -31,6 +31,12 @@ def trimmed(text: str) -> str:
     return f"nullif({text}, '')"
 
 
+def ungrouped(text: str) -> str:
+    """An id or code without the commas that a spreadsheet's number format put in: 1,234,567."""
+    grouped = matches(text, r"[1-9]\d{0,2}(,\d{3})+(\.0+)?")
+    return f"if({grouped}, replace({text}, ',', ''), {text})"
+
+
 def unless_clean(text: str, clean: str, repaired: str) -> str:
     """Most values need no repair, and one match is far cheaper than a chain of replacements."""
     return f"case when {text} is null or {matches(text, clean)} then {text} else {repaired} end"

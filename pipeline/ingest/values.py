@@ -16,6 +16,7 @@ from pipeline.ingest.text_sql import (
     squashed,
     tidy,
     trimmed,
+    ungrouped,
 )
 
 STATUSES = ("paid", "denied", "rejected", "voided")
@@ -30,8 +31,8 @@ Check = tuple[str, str]
 
 
 def _id(text: str) -> str:
-    repaired = replaced(trimmed(text), (r"^(-?\d+)\.0+$", r"\1"))
-    clean = f"{is_unpadded(text)} and not contains({text}, '.')"
+    repaired = replaced(ungrouped(trimmed(text)), (r"^(-?\d+)\.0+$", r"\1"))
+    clean = f"{is_unpadded(text)} and not contains({text}, '.') and not contains({text}, ',')"
     return f"case when {text} is null or ({clean}) then {text} else {repaired} end"
 
 
@@ -47,7 +48,7 @@ def _flag(text: str) -> str:
 
 
 def _sex(text: str) -> str:
-    word = replaced(f"lower({trimmed(text)})", ("^(f|woman)$", "female"), ("^(m|man)$", "male"))
+    word = replaced(squashed(text), ("^(f|woman)$", "female"), ("^(m|man)$", "male"))
     return _choice(text, ("female", "male"), extracted(word, "(female|male)"))
 
 

@@ -1,15 +1,14 @@
 """Mapping files, and third parties' samples where they are at hand."""
 
+import csv
 import json
 from datetime import date
-from pathlib import Path
 
 import pytest
 
 from pipeline.errors import InputError
 from pipeline.ingest import TABLES, find_inputs, land_table
-
-SAMPLES = Path(__file__).resolve().parents[3] / "shared" / "samples"
+from tests.support import SAMPLES, read_csv, withhold
 
 
 def provider_mapping(taxonomy):
@@ -121,6 +120,10 @@ def test_an_expression_that_fails_shows_no_value(folder):
         ("tables: {provider: {dates: european}}", "month-first or day-first"),
         ("tables: {provider: [{files: p*}, {files: '*.csv'}]}", "fits two entries"),
         ("tables: " + "[" * 99 + "]" * 99, "nested over the limit"),
+        pytest.param("#" * 1_000_001, "over the limit of 1,000,000 bytes", id="too long"),
+        ("tables: &loop [*loop]", "expands past the limit"),
+        ("tables:\n\tprovider: {}", "not valid YAML at line 2.*not tabs"),
+        ("tables: {provider: {}, provider: {}}", "given twice"),
     ],
 )
 def test_mistakes_in_a_mapping(folder, mapping, message):
@@ -166,3 +169,25 @@ def test_cms_rif_sample(folder):
     assert february in folder.select(spans, "person_id, birth_date, sex, enrollment_end_date")
     columns = "claim_id, bill_type_code, discharge_disposition_code, drg_code, diagnosis_code_1"
     assert ("-100000001", "111", "01", "917", "T50904") in folder.select(claims, columns)
+
+
+@pytest.mark.slow
+def test_a_whole_run_on_the_cms_rif_sample_in_oddly_named_folders(new_folder):
+    rif = sample("cms_synthetic_rif")
+    folder = new_folder('it\'s a "b" [1] *? {{ x }} é')
+    for path in rif.glob("*.csv"):
+        (folder.data / path.name).symlink_to(path)
+    options = ("--program", "mn-2009", "--contract", "seniors", "--year", 2020)
+    withhold("run", folder.data, "--mapping", "cms-rif", *options, "--out", folder.store)
+    assert read_csv(folder.store / "rejected_rows.csv") == []
+    assert "IN, 0 counted" in withhold("explain", "--out", folder.store, "--", "-1000001").stdout
+
+    # Everyone in the sample is over 65, so each month of entitlement is a member month.
+    with (rif / "beneficiary_2020.csv").open() as file:
+        months = sum(
+            member[f"MDCR_ENTLMT_BUYIN_{month}_IND"].strip() not in ("", "0")
+            for member in csv.DictReader(file, delimiter="|")
+            for month in range(1, 13)
+        )
+    rates = {(row["measure"], row["year"]): row for row in read_csv(folder.store / "rates.csv")}
+    assert int(rates["cehe", "2020"]["denominator"]) == months > 0

@@ -59,7 +59,7 @@ SPELLINGS = {
     ("screening", "person_id"): {
         "00123": "00123", " aB-1 ": "aB-1", "123456.0": "123456", "12.05": "12.05", "1E10": "1E10",
         "1.23E+11": REJECTED, "1E+11": REJECTED, "1.2345678901234568e+17": REJECTED,
-        "NULL": REJECTED,
+        "NULL": REJECTED, "1,234,567,893": "1234567893", "1,234.00": "1234", "12,34": "12,34",
     },
     ("eligibility", "birth_date"): {"3/4/1925": date(1925, 3, 4), "3/4/25": REJECTED, "": REJECTED},
     ("eligibility", "enrollment_end_date"): {
@@ -68,7 +68,9 @@ SPELLINGS = {
         "open": REJECTED,
     },
     ("eligibility", "death_date"): {"1900-01-01": None, "0001-01-01": None, "?": REJECTED},
-    ("eligibility", "sex"): {"F": "female", "Male ": "male", "U": None, "": None, "2": REJECTED},
+    ("eligibility", "sex"): {
+        "F": "female", "Male ": "male", "F.": "female", "U": None, "": None, "2": REJECTED,
+    },
     ("eligibility", "race"): {" White; ASIAN ": "white; asian"},
     ("eligibility", "payer"): {"Blue\xa0Plus": "Blue Plus", "IMCare ": "IMCare"},
     ("eligibility", "hospice_flag"): {
@@ -90,6 +92,7 @@ SPELLINGS = {
     ("medical_claim", "place_of_service_code"): {"2": "02", "011": "11"},
     ("medical_claim", "hcpcs_code"): {
         "100": "00100", "99213.0": "99213", "g0121": "G0121", "0001f": "0001F", "local1": "LOCAL1",
+        "99,213": "99213", "1,996.00": "01996",
     },
     ("medical_claim", "hcpcs_modifier_1"): {"gt": "GT", "25.0": "25", "NU": "NU", "NA": None},
     ("medical_claim", "drg_code"): {"5": "005", "0885": "885", "560-1": "560"},
@@ -104,6 +107,7 @@ SPELLINGS = {
     ("pharmacy_claim", "ndc_code"): {
         "0002-0800-01": "00002080001", "12345-678-90": "12345067890", "12345-6789-1": "12345678901",
         "12345-6789-01": "12345678901", "2080001": "00002080001", "1.23457E+10": REJECTED,
+        "2,080,001": "00002080001",
     },
     ("pharmacy_claim", "days_supply"): {"30.0": 30, "-30": REJECTED},
     ("pharmacy_claim", "quantity"): {"1,000": 1000.0, ".5": 0.5, "some": REJECTED},
