@@ -10,6 +10,7 @@ models:
           hba1c_below_8, hba1c_up_to_9, hba1c_above_9, frailty, advanced_illness, dementia_medication,
           telephone, e_visit]
         tables: [lab_result, pharmacy_claim]
+        needs_lab_values: true
         years_of_history: 1
         parameters:
           part:

@@ -12,6 +12,7 @@ models:
           diastolic_below_90, diastolic_from_90, ldl_test, ldl_below_100, ldl_from_100, tobacco_status,
           tobacco_non_user, tobacco_user, aspirin]
         tables: [lab_result, observation, pharmacy_claim]
+        needs_lab_values: true
         years_of_history: 1
         parameters:
           part:

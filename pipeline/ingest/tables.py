@@ -72,6 +72,7 @@ _TABLES = (
         required("claim_start_date", "date", "The claim's first day of service."),
         LINE,
         Column("claim_type", "lower", "professional, institutional or dental."),
+        Column("payer", "text", "The plan that paid. Only checked: enrollment decides the plan."),
         Column("claim_end_date", "date", "The claim's last day of service."),
         Column("claim_line_start_date", "date", "The line's first day of service."),
         Column("claim_line_end_date", "date", "The line's last day of service."),

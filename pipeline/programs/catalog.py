@@ -43,6 +43,7 @@ class MeasureModel(Section):
     parameters: dict[str, Parameter]
     tables: list[str]
     needs_specialty: bool = False
+    needs_lab_values: bool = False
     years_of_history: int = 0
     numerator_records: list[NumeratorRecords] = Field(default=[])
 

@@ -19,6 +19,12 @@ from pipeline import ingest, reporting
 from pipeline.database import connect
 from pipeline.errors import InputError
 from pipeline.findings import Finding
+from pipeline.quality.accounting import account_for
+from pipeline.quality.check import Verdict
+from pipeline.quality.data_docs import DATA_DOCS, write_data_docs
+from pipeline.quality.profile import read_profile
+from pipeline.quality.reach import Reach
+from pipeline.quality.suites import Judgement, gx_process, judge
 from pipeline.rates import Rates
 from pipeline.runs.folder import ResultsFolder, open_results
 from pipeline.runs.options import RunOptions
@@ -42,7 +48,7 @@ from pipeline.warehouse.settings import Settings, write_settings
 CLAIM_TABLES = tuple(name for name in ingest.TABLES if name not in FACT_TABLES)
 REJECTED_ROWS = "rejected_rows.csv"
 MEMBER_FILES = (MEMBER_RESULTS, CARE_GAPS, REJECTED_ROWS, warehouse.WAREHOUSE)
-RUN_FILES = (*SCORE_FILES, *MEMBER_FILES, "rates.csv")
+RUN_FILES = (*SCORE_FILES, *MEMBER_FILES, DATA_DOCS, "rates.csv")
 
 
 class ClaimsRun:
@@ -53,14 +59,15 @@ class ClaimsRun:
         folder: ResultsFolder,
         say: Callable[[str], None],
         waiting_dbt: Popen[bytes],
+        waiting_gx: Popen[bytes],
     ) -> None:
         self.options = options
         self.inputs = inputs
         self.folder = folder
         self.say = say
         self._waiting_dbt = [waiting_dbt]
+        self._waiting_gx = waiting_gx
         self.built: set[str] = set()
-        self.quality_findings: list[Finding] = []
         self.seconds: dict[str, float] = {}
         # Writes further files into the staging folder, just before it is published.
         self.also_write: Callable[[ClaimsRun], None] | None = None
@@ -143,13 +150,33 @@ class ClaimsRun:
     def scores(self) -> Scores:
         return pay(self.basis, self.points)
 
+    @cached_property
+    def accounting(self) -> list[Verdict]:
+        reach, limit = Reach(self.options), engine_memory(self.options)
+        with connect(memory_limit=limit, spill_folder=self.folder.scratch / "spill") as database:
+            return [account_for(database, table, reach) for table in self.landed.values()]
+
+    @cached_property
+    def judgement(self) -> Judgement:
+        years, rates, points = self.settings.years, self.rates, self.points
+        with self.stage("Checking the data"), self.connect() as database:
+            profile = read_profile(database, self.options, years, self.landed, rates, points)
+            return judge(self._waiting_gx, profile)
+
+    @property
+    def verdicts(self) -> list[Verdict]:
+        return self.accounting + self.judgement.verdicts
+
     @property
     def findings(self) -> list[Finding]:
         loading = [finding for table in self.landed.values() for finding in table.warnings]
-        return loading + self.settings.findings + self.quality_findings + self.scores.warnings
+        quality = [verdict.finding for verdict in self.verdicts if verdict.finding]
+        return loading + self.settings.findings + quality + self.scores.warnings
 
     def publish(self) -> None:
         options, staging = self.options, self.folder.staging
+        title = f"{options.program.name}, {options.year}"
+        write_data_docs(staging, title, self.verdicts, self.judgement.pages)
         with self.stage("Writing the reports"):
             reporting.write_rates(staging / "rates.csv", options.program, self.rates)
             write_scores(
@@ -221,6 +248,7 @@ class ClaimsRun:
                 }
                 for table in tables
             },
+            "checks": [verdict.as_record() for verdict in self.verdicts],
             "ignored_files": sorted(map(str, self.inputs.ignored)),
             "hashes": {
                 **source_hashes(),
@@ -234,6 +262,6 @@ class ClaimsRun:
 def open_run(options: RunOptions, say: Callable[[str], None]) -> Iterator[ClaimsRun]:
     check_engine(options)
     inputs = ingest.find_inputs(options.data, options.mapping)
-    with open_results(options.out, say) as folder, dbt_process() as dbt:
+    with open_results(options.out, say) as folder, dbt_process() as dbt, gx_process() as gx:
         folder.check_free(RUN_FILES)
-        yield ClaimsRun(options, inputs, folder, say, dbt)
+        yield ClaimsRun(options, inputs, folder, say, dbt, gx)
