@@ -115,7 +115,7 @@ def _files_of(
             )
         files |= dict.fromkeys(found, layout)
     if table.name == "fda_product":
-        files |= {name: layout for name in names if (layout := _fda_layout(data, name))}
+        files |= {name: fda for name in names if (fda := _fda_layout(data, name))}
     return files
 
 

@@ -26,7 +26,7 @@ POINT_FIGURES = (
 )
 RATE_FIGURES = ("numerator", "denominator", "rate")
 DOLLARS, WORDS = ("withheld", "amount"), ("status", "method")
-MOST_ROWS = 15
+MOST_ROWS = 8
 MOST_REASONS = 8
 
 
@@ -45,6 +45,7 @@ def diff(a: Path, b: Path, *, members: Path | None = None, in_full: bool = False
         *(Line(0, _title(run), label) for label, run in zip("AB", runs, strict=True)),
         *section("What went in", compare_records(before.record, after.record, in_full)),
         *_section("Payouts", _figures(payouts, PAYOUT_FIGURES, limit), len(payouts)),
+        *_total(payouts),
         *_section("Points", _figures(points, POINT_FIGURES, limit), len(points)),
     ]
     if without:
@@ -60,6 +61,11 @@ def _title(run: Published) -> str:
 
 def _section(title: str, lines: Iterator[Line], count: int) -> list[Line]:
     return [Line(), Line(0, f"{title}: {f'{count:,} moved' if count else 'the same'}"), *lines]
+
+
+def _total(payouts: dict[Key, Pair]) -> list[Line]:
+    changes = [change for pair in payouts.values() if (change := _change(pair, "amount"))]
+    return [Line(1, f"In all, the amounts changed by {sum(changes):+,}")] if changes else []
 
 
 def _moved(
@@ -95,6 +101,8 @@ def _figures(moved: dict[Key, Pair], figures: Key, limit: int | None) -> Iterato
         for name in figures:
             if old.get(name, "") != new.get(name, ""):
                 yield Line(2, _step(pair, name), f"{name:16}")
+        if "rate" in figures and all(pair) and all(old[n] == new[n] for n in POINT_FIGURES[:3]):
+            yield Line(2, "The overall rate is the same: see the explanation in points.csv")
     yield from more(1, in_order, limit)
 
 
@@ -127,7 +135,7 @@ def _rates_and_members(
             changes[tuple(safe_text(str(row[name])) for name in MEASURE)].append(row)
         if members:
             written = counted(movement.write_members(database, members), "row")
-            note = f"The members who moved are in {members} ({written}), for your eyes only."
+            note = f"The members who moved are in {members} ({written}). Only you can read it."
         elif changes:
             note = "No member is named here. --members FILE lists them, with their evidence."
         else:

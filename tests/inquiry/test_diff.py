@@ -1,18 +1,19 @@
 """`withhold diff`, between the hand-built members' results and altered copies of them."""
 
+import shutil
 import stat
 
 import duckdb
 import pytest
 
 from pipeline.errors import InputError
-from pipeline.inquiry.diff import diff
+from pipeline.inquiry.diff import MEASURE, PLAN, diff
 from pipeline.inquiry.explain import explain
 from pipeline.inquiry.layout import wrapped
 from pipeline.programs import load_program
 from pipeline.runs.from_rates import score_rates
 from pipeline.runs.options import ScoreOptions
-from tests.support import CASES, read_csv, withhold, write_csv
+from tests.support import CASES, SHIPPED, read_csv, withhold, write_csv
 
 MOVES = """
     create table results as from read_parquet($file);
@@ -151,3 +152,23 @@ def test_a_later_cut_off_lets_in_a_late_claim_and_a_late_void(out, tmp_path):
         ("claim-received-june-1", "1"),
         ("claim-void-received-after-cut-off", "0"),
     }
+
+
+@pytest.mark.parametrize("program", SHIPPED)
+def test_no_two_rows_share_the_key_that_they_are_matched_by(case_run, program):
+    for file, key in (("payouts.csv", PLAN), ("points.csv", MEASURE)):
+        keys = [tuple(map(row.get, key)) for row in read_csv(case_run(program).out / file)]
+        assert len(set(keys)) == len(keys)
+
+
+def test_dollars_and_rates_are_shown_with_their_change(out, copied):
+    folder = copied(out)
+    payout = {"contract": "snbc", "organization": "UCare", "year": 2025}
+    rate = payout | {"measure": "adv", "stratum": "overall", "denominator": 2000}
+    other = shutil.copytree(folder, folder.with_name("other"))
+    for each, amount, met in ((folder, "1500.00", 500), (other, "1249.50", 490)):
+        write_csv(each / "payouts.csv", [payout | {"amount": amount}])
+        write_csv(each / "rates.csv", [rate | {"numerator": met, "rate": f"{met / 20:.2f}"}])
+    text = said(folder, other)
+    assert "amount $1,500.00 -> $1,249.50 (-250.50) In all, the amounts changed by -250.50" in text
+    assert "overall 25.00 (500/2,000) -> 24.50 (490/2,000)" in text
