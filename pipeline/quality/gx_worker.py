@@ -71,6 +71,7 @@ class Judge:
         """A row for each subject and a column for each check, blank where it does not apply."""
         import great_expectations as gx
         import pandas as pd
+        from great_expectations.expectations.metadata_types import FailureSeverity
 
         # Data Docs print the index unescaped, and a subject may hold a user's text.
         columns = {
@@ -79,7 +80,9 @@ class Judge:
         }
         batch = self.batches.get_batch({"dataframe": pd.DataFrame(columns, dtype=float)})
         between = gx.expectations.ExpectColumnValuesToBeBetween
-        checks = [between(**each["arguments"], severity="warning") for each in expectations]
+        checks = [
+            between(**each["arguments"], severity=FailureSeverity.WARNING) for each in expectations
+        ]
         return batch.validate(gx.ExpectationSuite(suite, checks), result_format=RESULT_FORMAT)
 
     def render(self, validation: Any) -> str:
