@@ -1,9 +1,9 @@
 """Try to work hidden cells back from what is published.
 
-The reader is given every shown rate, the program and the software, and all the hidden cells but
-one or two. They publish each guess in turn, and keep those that come out just as the real report
-did. A cell is recovered when one guess is left. This covers every leak at once: rates, totals,
-intervals, chart positions, points, dollars, sentences, and the choice of what to hide.
+The reader is given every shown rate, the program and the software, and in most tests the other
+hidden cells too. They publish each guess in turn, and keep those that come out just as the real
+report did. A cell is recovered when one guess is left. This covers every leak at once: rates,
+totals, intervals, chart positions, points, dollars, sentences, and the choice of what to hide.
 """
 
 import random
@@ -16,6 +16,7 @@ import pytest
 from pipeline.programs.documents import published_cells
 from pipeline.rates import GROUPS, OVERALL, Rate, RateKey
 from pipeline.reporting import Report, write_html, write_workbook
+from pipeline.reporting.small_cells import is_small
 from pipeline.scoring import Basis, Facts, score
 from tests.scoring.builders import PLAN, RACES, basis_of, paid, program, rates_of, report_of
 
@@ -118,11 +119,29 @@ def states_row(cell):
     return Basis(program("mn-2025"), 2025, rates), cell.key._replace(year=2025)
 
 
+def has_twin_in_two_cells(basis, key):
+    """For a reader who is not told the other hidden cells: one of them may be a member off."""
+    published = figures_of(basis)
+    for guess, step, group in product(guesses(basis.rates[key])[:8], (-1, 1), GROUPS):
+        other = key._replace(stratum=group)
+        if other == key or not (rate := basis.rates.get(other)):
+            continue
+        if 0 <= rate.numerator + step <= rate.denominator:
+            start = basis.rates | {other: Rate(rate.numerator + step, rate.denominator)}
+            fits = (replace(basis, rates=rates) for rates in ways_to_fit(start, key, guess))
+            if published in map(figures_of, fits):
+                return True
+    return False
+
+
 def check_states_cells(cells):
-    for cell in cells:
-        basis, key = states_row(cell)
-        if key in basis.rates and adds_up(basis.rates, key):
-            assert not is_recovered(basis, key), key
+    """A few of the state's cells are misprinted, do not add up, or are really 6."""
+    checked = 0
+    for basis, key in map(states_row, cells):
+        if key in basis.rates and adds_up(basis.rates, key) and is_small(basis.rates[key], LIMIT):
+            assert not is_recovered(basis, key) or has_twin_in_two_cells(basis, key), key
+            checked += 1
+    assert checked > 0.8 * len(cells)
 
 
 def test_our_report_of_the_same_counts_gives_none_away():
@@ -181,31 +200,40 @@ def test_a_dropped_measure_does_not_give_its_cell_away(readmissions):
     assert not is_recovered(with_capitation(*place, rates), key, keeps_denominator=True)
 
 
-def with_a_second_guess(basis, key, hidden):
-    """Data sets that differ in one cell, and in another of the hidden groups."""
-    true = basis.rates[key]
-    for guess, name in product(guesses(true)[:8], hidden - {key.stratum}):
-        other = key._replace(stratum=name)
-        size = basis.rates[other].denominator
-        for second in (true, *(Rate(count, size) for count in range(size + 1))):
-            if adds_up(rates := basis.rates | {key: guess, other: second}, key):
-                yield replace(basis, rates=rates)
+def small_groups(rng):
+    return {group: (rng.randint(4, 7), rng.randint(8, 12)) for group in GROUPS}
+
+
+def with_other_hidden_groups(now, name, rng):
+    """Rows that differ in one group: by itself, with all the others, and with one other."""
+    nearest = [(cell.numerator, cell.denominator) for cell in guesses(Rate(*now[name]))[:8]]
+    yield from (now | {name: guess} for guess in nearest)
+    yield from (row for _ in range(200) if (row := small_groups(rng))[name] != now[name])
+    for guess, other in product(nearest, sorted(now.keys() - {name})):
+        size = now[other][1]
+        for second in (now[name], *((count, size) for count in range(size + 1))):
+            yield now | {name: guess, other: second}
 
 
 @pytest.mark.parametrize("seed", [1, 2, 3, *(pytest.param(n, marks=SLOW) for n in range(4, 30))])
-def test_points_for_narrowed_gaps_do_not_give_a_small_group_away(seed):
-    rng = random.Random(seed)
+def test_shown_points_for_narrowed_gaps_do_not_give_a_small_group_away(seed):
+    rng, place = random.Random(seed), ("mn-2025", "families_children")
     before = {OVERALL: (600, 1000)} | {group: (rng.randint(40, 58), 100) for group in GROUPS}
-    now = {group: (rng.randint(4, 7), rng.randint(8, 12)) for group in GROUPS}
-    by_year = {2023: before, 2025: {OVERALL: (60, 100), **now}}
-    place = "mn-2025", "families_children"
-    basis = with_capitation(*place, rates_of(*place, "wcv", by_year))
-    published = figures_of(basis)
-    hidden = {name for name, (met, size) in now.items() if min(met, size - met) < LIMIT}
-    for name in sorted(hidden):
-        key = RateKey(place[1], PLAN, "wcv", 2025, name)
-        others = with_a_second_guess(basis, key, hidden)
-        assert not is_recovered(basis, key) or published in map(figures_of, others), name
+    now = small_groups(rng)
+
+    def publish(row):
+        rates = rates_of(*place, "wcv", {2023: before, 2025: {OVERALL: (60, 100), **row}})
+        return figures_of(with_capitation(*place, rates))
+
+    published = publish(now)
+    (payout,) = published[0][0].payouts
+    if not payout.points_earned.is_exact:
+        # That points are hidden can itself tell something: docs/reports.md lists this limit.
+        assert (payout.points_earned.least, payout.points_earned.most) == (0, 18)
+        return
+    for name, (met, size) in now.items():
+        if min(met, size - met) < LIMIT:
+            assert published in map(publish, with_other_hidden_groups(now, name, rng)), name
 
 
 def test_a_pooled_reference_does_not_give_a_small_plan_away():
