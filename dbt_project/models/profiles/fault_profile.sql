@@ -15,6 +15,7 @@
     "loinc": "[0-9]{1,7}-[0-9]",
     "taxonomy": "[0-9]{3}[0-9A-Z]{6}X",
 } %}
+{% set matches = adapter.dispatch("matches", "quality_withhold") %}
 with codes as (
     select
         code_system,
@@ -23,11 +24,11 @@ with codes as (
     -- A line with no taxonomy is listed under its NPI, which is no code.
     where
         code_system <> 'taxonomy'
-        or code in (select provider.taxonomy from {{ source("landed", "provider") }} as provider)
+        or code in (select roster.taxonomy from {{ source("landed", "provider") }} as roster)
         or code in (
             select specialties.specialty_key from {{ ref("specialties") }} as specialties
             except
-            select provider.npi from {{ source("landed", "provider") }} as provider
+            select roster.npi from {{ source("landed", "provider") }} as roster
         )
 ),
 
@@ -54,6 +55,12 @@ originals as (
     from {{ ref("ended_claims") }}
 ),
 
+known_drugs as (
+    select ndc_code from {{ ref("drugs") }}
+    union distinct
+    select ndc_code from {{ ref("drug_matches") }}
+),
+
 race_rows as (
     {% for table in ["eligibility", "person_race"] %}
         select
@@ -71,8 +78,7 @@ judged as (
         code_system as subject,
         not case code_system
             {% for system, shape in code_shapes.items() %}
-                when '{{ system }}'
-                    then {{ adapter.dispatch("matches", "quality_withhold")("code", "'^(" ~ shape ~ ")$'") }}
+                when '{{ system }}' then {{ matches("code", "'^(" ~ shape ~ ")$'") }}
             {% endfor %}
         end as is_faulty
     from codes
@@ -96,7 +102,7 @@ judged as (
         code_system = 'hcpcs'
         and not (is_lab or is_facility)
         and year(event_date) in (
-            select parameters.year from {{ source("settings", "measure_parameters") }} as parameters
+            select measured.year from {{ source("settings", "measure_parameters") }} as measured
         )
     union all
     select
@@ -104,11 +110,7 @@ judged as (
         'pharmacy_claim' as subject,
         known.ndc_code is null as is_faulty
     from {{ source("landed", "pharmacy_claim") }} as fills
-    left join (
-        select ndc_code from {{ ref("drugs") }}
-        union distinct
-        select ndc_code from {{ ref("drug_matches") }}
-    ) as known on fills.ndc_code = known.ndc_code
+    left join known_drugs as known on fills.ndc_code = known.ndc_code
     union all
     select
         'unknown_race_terms' as fault,

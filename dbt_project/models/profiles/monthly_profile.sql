@@ -55,9 +55,9 @@ periods as (
 ),
 
 months as (
-    select distinct 12 * parameters.year + numbers.number as month_number
-    from {{ source("settings", "measure_parameters") }} as parameters
-    cross join (values {% for month in range(1, 13) %}({{ month }}){{ "," if not loop.last }}{% endfor %}) as numbers (number)
+    select distinct 12 * measured.year + numbers.number as month_number
+    from {{ source("settings", "measure_parameters") }} as measured
+    cross join (values ({{ range(1, 13) | join("), (") }})) as numbers (number)
 )
 
 {% for table, day in dated_by.items() %}
@@ -76,7 +76,10 @@ months as (
             as latest_date
     from {{ source("landed", table) }} as records
     left join known_ids on records.person_id = known_ids.person_id
-    group by 2, 3, 4
+    group by
+        {% if is_medical %}records.payer,{% endif %}
+        {{ month_number("records." ~ day) }},
+        known_ids.organization
     union all
 {% endfor %}
 select
