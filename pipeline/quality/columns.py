@@ -32,8 +32,8 @@ WATCHED: dict[str, dict[str, tuple[str, ...]]] = {
     "lab_result": dict.fromkeys(("loinc_code", "result"), ()),
     "observation": dict.fromkeys(("loinc_code", "result"), ()),
 }
-# Rare values come in clumps: every line of a stay repeats its DRG.
-LEAST_DUE = 50
+# Values come in clumps, and a few long hospital bills can make up most of a small month.
+LEAST_DUE_IN_FILE, LEAST_DUE_IN_MONTH = 50, 300
 PERIOD = re.compile("|".join([*calendar.month_name[1:], *calendar.month_abbr[1:], r"\d+"]), re.I)
 
 
@@ -55,7 +55,7 @@ def _in_files(profile: Profile) -> Iterator[Observation]:
             kind = PERIOD.sub("", stem) if file.table == "medical_claim" else ""
             alike[file.table, kind].append(Part(file.name, file.rows, file.filled))
     for (table, _), files in alike.items():
-        yield from _compare(profile, table, files, WATCHED[table])
+        yield from _compare(profile, table, files, WATCHED[table], LEAST_DUE_IN_FILE)
 
 
 def _in_months_and_plans(profile: Profile) -> Iterator[Observation]:
@@ -71,18 +71,19 @@ def _in_months_and_plans(profile: Profile) -> Iterator[Observation]:
                 rows[name] += month.records
                 filled[name].update(month.filled)
         parts = [Part(name, count, filled[name]) for name, count in rows.items()]
-        yield from _compare(profile, "medical_claim", parts, months[0].filled if months else ())
+        columns = months[0].filled if months else ()
+        yield from _compare(profile, "medical_claim", parts, columns, LEAST_DUE_IN_MONTH)
 
 
 def _compare(
-    profile: Profile, table: str, parts: list[Part], columns: Iterable[str]
+    profile: Profile, table: str, parts: list[Part], columns: Iterable[str], least_due: int
 ) -> Iterator[Observation]:
     for column in columns if len(parts) > 1 else ():
         filled = [part.filled.get(column, 0) for part in parts]
         share = usual((n / part.rows, n) for n, part in zip(filled, parts, strict=True))
         measures = _touched(profile, table, column)
         for count, part in zip(filled, parts, strict=True):
-            if measures and (due := share * part.rows) >= LEAST_DUE:
+            if measures and (due := share * part.rows) >= least_due:
                 yield Observation(f"{column} in {part.name}", round(100 * count / due), measures)
 
 
