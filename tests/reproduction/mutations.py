@@ -62,7 +62,7 @@ MUTATIONS = {
         "death ignored": Mutation("wcv", POPULATIONS, "when exclude_death", "when false"),
         "specialty ignored": in_measure("wcv", "visits.is_primary_care or", "true or"),
         "interim bills and transfers not collapsed": Mutation(
-            "fuh",
+            "iet",
             "dbt_project/models/core/stay_claims.sql",
             '"snapshot_id, person_id", "first_day"',
             '"snapshot_id, person_id, claim_id", "first_day"',

@@ -86,7 +86,7 @@ def test_the_fragment_to_break_is_still_in_the_sql(program, mutation):
 @pytest.mark.slow
 @pytest.mark.xdist_group("full-size")
 @each_mutation
-def test_a_published_cell_shows_the_fault(program, mutation, sound_run, full_size, record_property):
+def test_a_published_cell_shows_the_fault(program, mutation, sound_run, full_size):
     run = sound_run(program)
     source = run.project.parent / mutation.file
     unneeded = project.buildable().keys() - project.needed_models([mutation.model])
@@ -96,6 +96,4 @@ def test_a_published_cell_shows_the_fault(program, mutation, sound_run, full_siz
         source.write_text(sql.replace(mutation.right, mutation.wrong))
         changed = ("--select", "state:modified+", "--state", str(project.parsed()))
         build(run, *changed, "--exclude", "care_gaps", *unneeded)
-        caught_by = differing(run, full_size(program).small_plans)
-    record_property("cells", len(caught_by))
-    assert caught_by
+        assert differing(run, full_size(program).small_plans)
