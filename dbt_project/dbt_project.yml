@@ -15,6 +15,9 @@ models:
   quality_withhold:
     +materialized: table
     +post-hook: "{{ log_summary() }}"
+    staging:
+      +pre-hook: "{{ join_as_written(true) }}"
+      +post-hook: "{{ join_as_written(false) }}"
 
 seeds:
   quality_withhold:

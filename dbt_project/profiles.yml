@@ -11,3 +11,7 @@ quality_withhold:
         autoload_known_extensions: false
       settings:
         preserve_insertion_order: false
+    # sqlfluff compiles the models against an empty database.
+    lint:
+      type: duckdb
+      path: ":memory:"

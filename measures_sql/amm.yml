@@ -7,6 +7,7 @@ models:
       meta:
         value_sets: [major_depression, antidepressant, outpatient, behavioral_outpatient,
           behavioral_revenue, psychiatric_visit, observation, ed, partial_hospital]
+        visits_need_context: true
         tables: [pharmacy_claim]
         years_of_history: 1
         numerator_records:

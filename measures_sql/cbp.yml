@@ -9,6 +9,7 @@ models:
           nonacute_inpatient_care, acute_infarction, coronary_bypass, angioplasty, vascular_disease,
           systolic_pressure, systolic_below_140, systolic_from_140, diastolic_pressure, diastolic_below_90,
           diastolic_from_90]
+        visits_need_context: true
         tables: [observation, pharmacy_claim]
         years_of_history: 1
         parameters:

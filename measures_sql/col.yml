@@ -8,6 +8,7 @@ models:
         value_sets: [occult_blood_test, stool_dna_test, sigmoidoscopy, ct_colonography, colonoscopy,
           colorectal_cancer, colectomy, palliative_care, frailty, advanced_illness, dementia_medication,
           outpatient, observation, ed, telephone, e_visit, acute_inpatient_care, nonacute_inpatient_care]
+        visits_need_context: true
         tables: [lab_result, pharmacy_claim]
         years_of_history: 9
         parameters:

@@ -6,6 +6,7 @@ models:
         value_sets: [diabetes, diabetes_medication, secondary_diabetes, polycystic_ovaries,
           outpatient, observation, ed, acute_inpatient_care, nonacute_inpatient_care, eye_exam,
           eye_exam_result, eye_care_provider]
+        visits_need_context: true
         tables: [pharmacy_claim]
         needs_specialty: true
         years_of_history: 1

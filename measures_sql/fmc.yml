@@ -10,6 +10,7 @@ models:
           observation, ed, telephone, e_visit, acute_inpatient_care, nonacute_inpatient_care,
           behavioral_outpatient, partial_hospital, behavioral_revenue, psychiatric_visit,
           substance_use_visit, electroconvulsive_therapy, transitional_care, care_management]
+        visits_need_context: true
         years_of_history: 1
         numerator_records:
           - value_sets: [outpatient, observation, telephone, e_visit, behavioral_outpatient,

@@ -9,6 +9,7 @@ models:
           psychiatric_visit, observation, telephone, transitional_care, partial_hospital,
           electroconvulsive_therapy, behavioral_revenue, collaborative_care, primary_care_visit,
           mental_health_provider, primary_care_provider, obstetric_provider, preventive_medicine_provider]
+        visits_need_context: true
         needs_specialty: true
         parameters:
           first_day:

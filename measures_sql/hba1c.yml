@@ -9,6 +9,7 @@ models:
           outpatient, observation, ed, acute_inpatient_care, nonacute_inpatient_care, hba1c_test,
           hba1c_below_8, hba1c_up_to_9, hba1c_above_9, frailty, advanced_illness, dementia_medication,
           telephone, e_visit]
+        visits_need_context: true
         tables: [lab_result, pharmacy_claim]
         needs_lab_values: true
         years_of_history: 1

@@ -9,6 +9,7 @@ models:
           telephone, e_visit, psychiatric_visit, substance_use_visit, alcohol_use_disorder,
           opioid_use_disorder, other_substance_use_disorder, ed, withdrawal_management, monthly_opioid_treatment,
           alcohol_medication, opioid_medication, long_acting_medication, weekly_opioid_medication]
+        visits_need_context: true
         tables: [pharmacy_claim]
         years_of_history: 1
         parameters:

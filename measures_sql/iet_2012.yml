@@ -8,6 +8,7 @@ models:
         value_sets: [behavioral_outpatient, partial_hospital, behavioral_revenue, observation,
           telephone, e_visit, psychiatric_visit, substance_use_visit, alcohol_use_disorder,
           opioid_use_disorder, other_substance_use_disorder, ed, withdrawal_management, monthly_opioid_treatment]
+        visits_need_context: true
         years_of_history: 1
         numerator_records:
           - value_sets: [behavioral_outpatient, partial_hospital, behavioral_revenue, observation,

@@ -7,6 +7,7 @@ models:
       meta:
         value_sets: [asthma, asthma_exclusion, asthma_controller, asthma_reliever, leukotriene_modifier,
           asthma_antibody, outpatient, observation, ed, acute_inpatient_care]
+        visits_need_context: true
         tables: [pharmacy_claim]
         years_of_history: 1
         numerator_records:

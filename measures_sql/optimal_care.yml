@@ -11,6 +11,7 @@ models:
           hba1c_above_9, systolic_pressure, systolic_below_140, systolic_from_140, diastolic_pressure,
           diastolic_below_90, diastolic_from_90, ldl_test, ldl_below_100, ldl_from_100, tobacco_status,
           tobacco_non_user, tobacco_user, aspirin]
+        visits_need_context: true
         tables: [lab_result, observation, pharmacy_claim]
         needs_lab_values: true
         years_of_history: 1

@@ -6,6 +6,7 @@ models:
         value_sets: [delivery, non_live_birth, prenatal_visit, prenatal_bundle, prenatal_diagnosis,
           prenatal_test, office_visit, telephone, e_visit, postpartum_visit, postpartum_bundle,
           pap_test, primary_care_provider, obstetric_provider]
+        visits_need_context: true
         needs_specialty: true
         years_of_history: 1
         parameters:

@@ -56,48 +56,6 @@
 {% macro merged_id(record) -%} coalesce(person_ids.person_id, {{ record }}.person_id) {%- endmacro %}
 
 
-{# Where a medical claim line holds codes. Most feeds fill few of the 25 diagnosis and procedure
-   columns, so only as many are read as the input uses. #}
-{% macro code_columns() %}
-    {%- set settings = adapter.get_relation(target.get("database"), landed_schema("settings"), "run") if execute -%}
-    {%- set used = run_query("select diagnosis_columns, procedure_columns from " ~ settings)[0]
-        if settings else (2, 1) -%}
-    {%- set columns = [
-        {"system": "'hcpcs'", "code": "hcpcs_code"},
-        {"system": "'revenue'", "code": "revenue_center_code"},
-        {"system": "'bill_type'", "code": "bill_type_code"},
-        {"system": "drg_code_type", "code": "drg_code"},
-        {"system": "'taxonomy'", "code": specialty_key()},
-    ] -%}
-    {%- for number in range(1, used[0] | int + 1) -%}
-        {%- do columns.append(
-            {"system": "diagnosis_code_type", "code": "diagnosis_code_" ~ number, "position": number}
-        ) -%}
-    {%- endfor -%}
-    {%- for number in range(1, used[1] | int + 1) -%}
-        {%- do columns.append(
-            {"system": "procedure_code_type", "code": "procedure_code_" ~ number, "date": "procedure_date_" ~ number}
-        ) -%}
-    {%- endfor -%}
-    {{ return(columns) }}
-{% endmacro %}
-
-
-{# One field of the code column whose number is `slot`. #}
-{% macro in_slot(columns, field, type) -%}
-    case slot
-        when 0 then cast(null as {{ type }})
-        {%- for column in columns %}{% if field in column %}
-        when {{ loop.index }} then {{ column[field] }}
-        {%- endif %}{% endfor %}
-    end
-{%- endmacro %}
-
-
-{# What a line's specialty is looked up by. #}
-{% macro specialty_key() -%} coalesce(rendering_taxonomy, rendering_npi, billing_npi) {%- endmacro %}
-
-
 {# The schemas that Python fills sit beside the models' own: `landed`, or `run_1_landed`. #}
 {% macro landed_schema(name) -%}
     {{ return(name if target.schema == "main" else target.schema ~ "_" ~ name) }}

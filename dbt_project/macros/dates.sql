@@ -46,3 +46,9 @@
         from {{ relation }}
     ) as ordered
 {%- endmacro %}
+
+
+{# One row for each `number` from first to last. #}
+{% macro numbers(first, last) -%}
+    select number from (values ({{ range(first, last + 1) | join("), (") }})) as numbers (number)
+{%- endmacro %}

@@ -117,3 +117,12 @@
 
 {% macro default__parquet_file(path) -%} read_parquet('{{ path }}') {%- endmacro %}
 {% macro spark__parquet_file(path) -%} parquet.`{{ path }}` {%- endmacro %}
+
+
+{# A hook. DuckDB guesses that filtered claims are few, and then holds them all in memory to join
+   them. The staging models put the large side first, and are run as written. #}
+{% macro join_as_written(is_on) -%}
+    {%- if target.type == "duckdb" -%}
+        set disabled_optimizers = '{{ "join_order, build_side_probe_side" if is_on }}'
+    {%- endif -%}
+{%- endmacro %}

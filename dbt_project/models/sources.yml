@@ -5,6 +5,8 @@ sources:
     schema: "{{ '' if target.schema == 'main' else target.schema ~ '_' }}landed"
     tables:
       - name: eligibility
+      # Dropping repeats costs more than most scans of this table, and few models mind them.
+      # So here they stay, and `is_no_repeat` leaves them out.
       - name: medical_claim
       - name: pharmacy_claim
       - name: immunization
@@ -27,6 +29,8 @@ sources:
         description: >-
           One row for each contract, measure and year, with its population and parameters. A
           snapshot is a year, its cut-off and whether denied claims count.
+      - name: repeated_lines
+        description: The medical claim lines that repeat an earlier one, by file and place in it.
       - name: products
         description: The plan and contract of each payer and product in the input.
       - name: care_system_names

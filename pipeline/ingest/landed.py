@@ -66,20 +66,31 @@ class LandedTable:
         filled = {name for file in self.files for name in file.content.filled_columns}
         return filled | {"source_file", "source_row"} if self.rows else set()
 
-    def select_sql(self, engine: str = "duckdb") -> str:
-        """A query for exactly the loaded rows, with all the table's landed columns."""
+    def select_sql(self, engine: str = "duckdb", *, keep_repeats: bool = False) -> str:
+        """A query for exactly the loaded rows, with all the table's landed columns.
+
+        With `keep_repeats`, each row also has its `place`, by which `repeats_sql` lists them.
+        """
         table = TABLES[self.name]
-        names = ", ".join(quoted(column.name, engine) for column in table.landed_columns)
-        query = f"select {names} from ({stored_sql(table, self.files, engine)}) as landed"
+        names = [quoted(column.name, engine) for column in table.landed_columns]
+        names += ["place"] if keep_repeats else []
+        query = (
+            f"select {', '.join(names)} from ({stored_sql(table, self.files, engine)}) as landed"
+        )
         conditions = []
         if any(file.rejected or file.content.has_skipped_rows for file in self.files):
             conditions.append("problem is null")
-        if self.repeats and self.repeats_parquet:
+        if self.repeats and not keep_repeats:
             conditions.append(
-                f"not exists (select 1 from {scan_sql([self.repeats_parquet], engine)} as repeats "
+                f"not exists (select 1 from ({self.repeats_sql(engine)}) as repeats "
                 "where repeats.place = landed.place and repeats.source_file = landed.source_file)"
             )
         return f"{query} where {' and '.join(conditions)}" if conditions else query
+
+    def repeats_sql(self, engine: str = "duckdb") -> str:
+        if not self.repeats_parquet:
+            return "select '' as source_file, cast(0 as bigint) as place where false"
+        return f"select source_file, place from {scan_sql([self.repeats_parquet], engine)}"
 
 
 def stored_sql(table: Table, files: list[LandedFile], engine: str = "duckdb") -> str:
@@ -95,7 +106,7 @@ def stored_sql(table: Table, files: list[LandedFile], engine: str = "duckdb") ->
         for (columns, first_row, copies), paths in alike.items()
     ]
     lineage = f"{_null('VARCHAR', engine)} as source_file, {_null('BIGINT', engine)} as source_row"
-    no_rows = f"select {_columns(table, (), engine)}, {lineage} where false"
+    no_rows = f"select {_columns(table, (), engine)}, {lineage}, 0 as place where false"
     return "\nunion all\n".join(scans) or no_rows
 
 

@@ -16,6 +16,7 @@ Result = dg.MaterializeResult[None]
 SETTINGS_READ = {
     "run": ["eligibility", "medical_claim"],
     "measure_parameters": ["eligibility"],
+    "repeated_lines": ["medical_claim"],
     "products": ["eligibility"],
     "care_system_names": ["provider_attribution"],
     "transition_days": ["attestation"],

@@ -42,6 +42,8 @@ class MeasureModel(Section):
     per: Literal[100, 1000] = 100
     parameters: dict[str, Parameter]
     tables: list[str]
+    # True if the everyday visits in dbt_project/models/staging/visit_events.sql are all it needs.
+    visits_need_context: bool = False
     needs_specialty: bool = False
     needs_lab_values: bool = False
     years_of_history: int = 0

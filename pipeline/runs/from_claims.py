@@ -109,8 +109,7 @@ class ClaimsRun:
         facts, tables = self.facts, list(self.landed.values())
         with self.stage("Reading the enrollment"), self.connect() as database:
             warehouse.attach_input(database, tables)
-            filled = self.landed["medical_claim"].filled_columns
-            settings = write_settings(database, self.options, facts, set(filled))
+            settings = write_settings(database, self.options, facts, self.landed["medical_claim"])
             self.engine.prepare(database, tables)
         return settings
 

@@ -14,6 +14,7 @@ from pipeline.programs.code_lists import code_list_names, shipped_systems
 from pipeline.warehouse.parameters import own_parameters
 
 STAY_VALUE_SETS = {"room_and_board", "nonacute_stay"}
+EVERYDAY = {"outpatient", "behavioral_outpatient", "office_visit", "primary_care_visit", "x_ray"}
 UNMATCHED_SYSTEMS = {"place_of_service", "modifier", "snomed"}
 DRUG_SYSTEMS = {"ndc", "ingredient"}
 
@@ -26,14 +27,20 @@ def value_sets_of(measure: Measure) -> set[str]:
     return {*model.value_sets, *named, *hospice, *STAY_VALUE_SETS}
 
 
-def wanted_lists(program: Program, replaced: set[str]) -> list[dict[str, str]]:
+def wanted_lists(program: Program, replaced: set[str]) -> list[dict[str, Any]]:
     """A user's list also stands in for the editions that the program adds to it."""
-    wanted = {name for _, _, m in program.measures() if m.model for name in value_sets_of(m)}
+    in_context: set[str] = set()
+    in_full: set[str] = set()
+    for _, _, measure in program.measures():
+        if measure.model:
+            needs_context = catalog()[measure.model].visits_need_context
+            (in_context if needs_context else in_full).update(value_sets_of(measure))
     rows = []
-    for name in sorted(wanted):
+    for name in sorted(in_context | in_full):
         lists = program.code_lists.get(name, [name])
+        use = {"is_everyday": name in EVERYDAY - in_full, "gives_context": name in in_context}
         for code_list in [name] if lists and name in replaced else dict.fromkeys(lists):
-            rows.append({"value_set": name, "code_list": code_list})
+            rows.append({"value_set": name, "code_list": code_list, **use})
     return rows
 
 

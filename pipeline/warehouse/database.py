@@ -19,7 +19,12 @@ MEMBER_ORDER = "contract, measure, year, organization, person_id, event_date, de
 def attach_input(database: DuckDBPyConnection, tables: Iterable[LandedTable]) -> None:
     database.execute("create schema landed")
     for table in tables:
-        database.execute(f"create view landed.{table.name} as {table.select_sql('duckdb')}")
+        database.execute(f"create view landed.{table.name} as {source_sql(table, 'duckdb')}")
+
+
+def source_sql(table: LandedTable, engine: str) -> str:
+    """The table as dbt_project/models/sources.yml describes it."""
+    return table.select_sql(engine, keep_repeats=table.name == "medical_claim")
 
 
 def detach_input(database: DuckDBPyConnection) -> None:

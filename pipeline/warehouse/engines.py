@@ -14,7 +14,12 @@ from pipeline.database import file_literal, literal
 from pipeline.errors import InputError
 from pipeline.ingest import LandedTable
 from pipeline.runs.options import RunOptions
-from pipeline.warehouse.database import MEMBER_ORDER, export_care_gaps, export_member_results
+from pipeline.warehouse.database import (
+    MEMBER_ORDER,
+    export_care_gaps,
+    export_member_results,
+    source_sql,
+)
 from pipeline.warehouse.project import aggregate_models
 
 MEMBER_RESULTS, CARE_GAPS = "member_results.parquet", "care_gaps.csv"
@@ -63,7 +68,7 @@ class Spark:
         before = ["create schema if not exists <landed>", "create schema if not exists <settings>"]
         for table in tables:
             before.append(
-                f"create or replace view <landed>.{table.name} as {table.select_sql('spark')}"
+                f"create or replace view <landed>.{table.name} as {source_sql(table, 'spark')}"
             )
         for (name,) in database.execute("show tables from settings").fetchall():
             file = self.exchange / f"{name}.parquet"

@@ -10,6 +10,7 @@ from duckdb import DuckDBPyConnection
 
 from pipeline.errors import InputError
 from pipeline.findings import Finding
+from pipeline.ingest import LandedTable
 from pipeline.programs.names import fold, spellings
 from pipeline.runs.options import RunOptions
 from pipeline.scoring import Facts
@@ -29,9 +30,8 @@ class Settings:
 
 
 def write_settings(
-    database: DuckDBPyConnection, options: RunOptions, facts: Facts, claim_columns: set[str]
+    database: DuckDBPyConnection, options: RunOptions, facts: Facts, claims: LandedTable
 ) -> Settings:
-    """`claim_columns` are the columns of medical_claim that hold any value."""
     enrollment = survey(database, options)
     parameters = measure_parameters(options, enrollment.years)
     if not parameters:
@@ -43,8 +43,8 @@ def write_settings(
     run = {
         "scored_year": options.year,
         "assumed_open_from": enrollment.assumed_open_from,
-        "diagnosis_columns": _last_filled(claim_columns, "diagnosis_code_"),
-        "procedure_columns": _last_filled(claim_columns, "procedure_code_"),
+        "diagnosis_columns": _last_filled(claims.filled_columns, "diagnosis_code_"),
+        "procedure_columns": _last_filled(claims.filled_columns, "procedure_code_"),
     }
     examples = parameters[0] | parameter_examples()
     tables = {
@@ -56,6 +56,8 @@ def write_settings(
             wanted_lists(options.program, {row["value_set"] for row in own_codes}),
             value_set=str,
             code_list=str,
+            is_everyday=bool,
+            gives_context=bool,
         ),
         "own_codes": _table(own_codes, value_set=str, code_system=str, code=str),
         "transition_days": _table(
@@ -69,10 +71,12 @@ def write_settings(
     database.execute("create schema settings")
     for name, table in tables.items():
         database.from_arrow(table).create(f"settings.{name}")
+    database.execute(f"create table settings.repeated_lines as {claims.repeats_sql()}")
+    row_counts = {name: table.num_rows for name, table in tables.items()}
     return Settings(
         years=enrollment.years,
         models={row["model"] for row in parameters},
-        row_counts={name: table.num_rows for name, table in tables.items()},
+        row_counts=row_counts | {"repeated_lines": claims.repeats},
         findings=enrollment.findings + cautions,
     )
 

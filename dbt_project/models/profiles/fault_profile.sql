@@ -97,7 +97,7 @@ judged as (
         'unknown_specialties' as fault,
         'medical_claim' as subject,
         not has_specialty as is_faulty
-    from {{ ref("claim_events") }}
+    from {{ ref("coded_events") }}
     where
         code_system = 'hcpcs'
         and not (is_lab or is_facility)

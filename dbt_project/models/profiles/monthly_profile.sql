@@ -57,7 +57,7 @@ periods as (
 months as (
     select distinct 12 * measured.year + numbers.number as month_number
     from {{ source("settings", "measure_parameters") }} as measured
-    cross join (values ({{ range(1, 13) | join("), (") }})) as numbers (number)
+    cross join ({{ numbers(1, 12) }}) as numbers
 )
 
 {% for table, day in dated_by.items() %}
@@ -76,6 +76,7 @@ months as (
             as latest_date
     from {{ source("landed", table) }} as records
     left join known_ids on records.person_id = known_ids.person_id
+    {% if is_medical %}where {{ is_no_repeat("records") }}{% endif %}
     group by
         {% if is_medical %}records.payer,{% endif %}
         {{ month_number("records." ~ day) }},

@@ -23,14 +23,16 @@ unit_tests:
       - input: ref("code_matches")
         format: csv
         rows: |
-          value_set,code_system,code
-          well_care,hcpcs,99393
-          ed_surgery,hcpcs,12001
+          value_set,code_system,code,is_everyday
+          well_care,hcpcs,99393,false
+          outpatient,hcpcs,99393,true
+          ed_surgery,hcpcs,12001,false
       - input: ref("specialties")
         format: csv
         rows: |
           specialty_key,is_primary_care,is_dental
           known,true,false
+      - {input: 'source("settings", "repeated_lines")', rows: []}
       - input: ref("person_ids")
         format: csv
         rows: |

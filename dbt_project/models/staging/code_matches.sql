@@ -55,9 +55,10 @@ listed as (
     select
         value_set,
         code_system,
-        code
+        code,
+        is_everyday and code_system in ('hcpcs', 'revenue') as is_everyday
     from matches
-    group by value_set, code_list, code_system, code
+    group by value_set, code_list, code_system, code, matches.is_everyday
     having not bool_or(is_exception)
 )
 

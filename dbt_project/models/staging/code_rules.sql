@@ -34,6 +34,7 @@ ranges as (
 
 select
     wanted.value_set,
+    wanted.is_everyday,
     ranges.code_list,
     ranges.code_system,
     ranges.is_exception,

@@ -5,6 +5,7 @@ with codes as (
             {{ column.system }} as code_system,
             {{ column.code }} as code
         from {{ source("landed", "medical_claim") }}
+        where {{ column.code }} is not null
         union all
     {% endfor %}
     {% for table, system, code in [

@@ -1,17 +1,21 @@
 -- The claim versions that stop standing, and when. A version ends when a later one of the same
 -- claim id is received, or a replacement or void that names it. A rejected record does nothing.
+{% set version = "3 * " ~ days_between("date '1900-01-01'", "received_on") ~ " + version_rank" %}
 with
 {% for table in ["medical_claim", "pharmacy_claim"] %}
-    {{ table }}_records as (
-        select
-            claim_id,
-            original_claim_id,
-            {{ received_on(table) }} as received_on,
-            {{ version_rank(table) }} as version_rank
-        from {{ source("landed", table) }} as {{ table }}
-        where claim_status <> 'rejected'
-    ),
-
+    {# Not a CTE, which DuckDB would copy whole. #}
+    {% set records %}
+        (
+            select
+                records.claim_id,
+                records.original_claim_id,
+                records.claim_frequency_code,
+                {{ received_on("records") }} as received_on,
+                {{ version_rank("records") }} as version_rank
+            from {{ source("landed", table) }} as records
+            where records.claim_status <> 'rejected'
+        ) as accepted
+    {% endset %}
     {{ table }}_removals as (
         select
             original_claim_id as claim_id,
@@ -20,8 +24,8 @@ with
                 (case when version_rank = 2 then 'voided by ' else 'replaced by ' end) || claim_id,
                 cast(received_on as string) || claim_id
             ) as removed_because
-        from {{ table }}_records
-        where version_rank > 0 and original_claim_id <> claim_id
+        from {{ records }}
+        where claim_frequency_code in ('7', '8') and original_claim_id <> claim_id
         group by original_claim_id
     ),
 
@@ -29,9 +33,9 @@ with
         select claim_id from {{ table }}_removals
         union all
         select claim_id
-        from {{ table }}_records
+        from {{ records }}
         group by claim_id
-        having min(received_on) < max(received_on) or min(version_rank) < max(version_rank)
+        having min({{ version }}) < max({{ version }})
     ),
 
     {{ table }}_versions as (
@@ -45,7 +49,7 @@ with
                 claim_id,
                 received_on,
                 version_rank
-            from {{ table }}_records
+            from {{ records }}
             where claim_id in (select changes.claim_id from {{ table }}_changes as changes)
         ) as versions
         left join {{ table }}_removals as removals on versions.claim_id = removals.claim_id
