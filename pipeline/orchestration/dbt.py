@@ -28,6 +28,7 @@ BUILD = (
     "--no-use-colors",
 )
 SUMMARY = re.compile(r"built (\w+): (\d+|view) \((.*)\)")
+NOT_BUILT: dict[str, Any] = {"dagster/row_count": 0, "not built": "This program does not use it."}
 
 
 class Translator(DagsterDbtTranslator):
@@ -56,12 +57,29 @@ def model_assets(partitions: dg.PartitionsDefinition) -> dg.AssetsDefinition:
         selected = {key.path[-1] for key in context.selected_asset_keys}
         checked = {key.asset_key.path[-1] for key in context.selected_asset_check_keys}
         summaries: dict[str, dict[str, Any]] = {}
+        unused = {
+            k.path[-1]: k for k in context.selected_asset_keys if k.path[-1] not in run.models
+        }
         for message in build(run, project.with_ancestors(selected | checked)):
             summaries |= _summary(message)
             for event in message.to_default_asset_events(project.manifest(), translator):
+                if isinstance(event, dg.AssetMaterialization):
+                    yield from _pass_over(unused, project.with_ancestors(event.asset_key.path[-1:]))
                 yield from _selected(event, context, summaries)
+        yield from _pass_over(unused, selected)
 
     return dbt_models
+
+
+def _pass_over(
+    unused: dict[str, dg.AssetKey], due: set[str]
+) -> Iterator[dg.MaterializeResult[None]]:
+    """Report the unused models that are due as empty, parents first, as Dagster demands.
+
+    Left unreported, they would fail every backfill and leave every partition missing.
+    """
+    for name in sorted(unused.keys() & due, key=lambda name: len(project.with_ancestors([name]))):
+        yield dg.MaterializeResult(asset_key=unused.pop(name), metadata=NOT_BUILT)
 
 
 def build(run: ClaimsRun, models: Iterable[str]) -> Iterator[DbtCliEventMessage]:
