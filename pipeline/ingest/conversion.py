@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -24,6 +24,7 @@ from pipeline.ingest.row_sql import (
 )
 from pipeline.ingest.sources import Source, damaged_parquet
 from pipeline.ingest.text_sql import matches, trimmed
+from pipeline.ingest.trust import Trust
 
 PARQUET_OPTIONS = "format parquet, write_bloom_filter false, return_stats"
 NO_FAULT_OF_THE_FILE = (duckdb.OutOfMemoryException, duckdb.InterruptException)
@@ -47,11 +48,11 @@ class Converted:
 
 
 def convert(
-    connection: duckdb.DuckDBPyConnection, source: Source, target: Path, scratch: Path
+    connection: duckdb.DuckDBPyConnection, source: Source, target: Path, scratch: Path, trust: Trust
 ) -> Converted:
     """Write `target`, using the empty folder `scratch`."""
     try:
-        return _Conversion(connection, source, target, scratch).run()
+        return _Conversion(connection, source, target, scratch, trust).run()
     except (duckdb.BinderException, duckdb.CatalogException) as error:
         if not _has_expressions(source):
             raise
@@ -78,10 +79,15 @@ def _has_expressions(source: Source) -> bool:
 
 class _Conversion:
     def __init__(
-        self, connection: duckdb.DuckDBPyConnection, source: Source, target: Path, scratch: Path
+        self,
+        connection: duckdb.DuckDBPyConnection,
+        source: Source,
+        target: Path,
+        scratch: Path,
+        trust: Trust,
     ) -> None:
         self.connection, self.source = connection, source
-        self.target, self.scratch = target, scratch
+        self.target, self.scratch, self.trust = target, scratch, trust
         self.binder = source.binder()
         self.binding = self.binder.bind()
         self.styles: dict[str, DateStyle] = assumed_styles(source, self.binding)
@@ -135,6 +141,25 @@ class _Conversion:
         return replace(self.binding, texts={n: texts[n] for n in texts if n not in empty})
 
     def _write(self, relation: str) -> None:
+        trusted = set()
+        if self.source.stamp.size > QUICK_TO_SCAN_BYTES:
+            trusted = self.trust.choose(self.connection, self.binding, relation)
+        if not (trusted and self._write_on_trust(relation, trusted)):
+            self._copy(relation)
+
+    def _write_on_trust(self, relation: str, trusted: set[str]) -> bool:
+        try:
+            self._copy(relation, trusted)
+        except (duckdb.InvalidInputException, duckdb.ConversionException):
+            self.trust.distrust(trusted & self.styles.keys())
+            return False
+        return self.trust.confirm(self.connection, self._written_rows, trusted)
+
+    @property
+    def _written_rows(self) -> str:
+        return f"read_parquet({file_literal(self.target)}, hive_partitioning = false)"
+
+    def _copy(self, relation: str, trusted: Collection[str] = ()) -> None:
         query = rows_sql(
             self.source.table,
             self._without_empty_columns(relation),
@@ -142,6 +167,7 @@ class _Conversion:
             file_name=self.source.name,
             styles=self.styles,
             semicolons=self.source.delimiter == ";",
+            trusted=trusted,
         )
         copy = f"copy ({query}) to {literal(self.target)} ({PARQUET_OPTIONS})"
         _, self.written, _, _, statistics, *_ = self.connection.execute(copy).fetchall()[0]
@@ -158,7 +184,7 @@ class _Conversion:
         return self.connection.execute(f"""
             select split_part(problem, '|', 1), split_part(problem, '|', 2), count(*),
                 min(file_row_number), bool_or({matches(value, f"{NUMERIC}{TIME}|{DAY_NUMBER}")})
-            from read_parquet({file_literal(self.target)}, hive_partitioning = false)
+            from {self._written_rows}
             where problem is not null
             group by all
             order by 4""").fetchall()

@@ -19,6 +19,7 @@ from pipeline.ingest.repeats import write_repeats
 from pipeline.ingest.sources import Source, file_stamp
 from pipeline.ingest.store import entry_path, file_hash, read_entry, scratch_folder, write_entry
 from pipeline.ingest.tables import TABLES
+from pipeline.ingest.trust import Trust
 
 # DuckDB spreads a large file over the cores by itself, but not a small one.
 FILES_AT_ONCE = min(os.cpu_count() or 1, 4)
@@ -38,10 +39,10 @@ def land_table(
         return landed
     store = store.resolve()
     store.mkdir(mode=0o700, parents=True, exist_ok=True)
-    sources = inputs.sources[name]
+    sources, trust = inputs.sources[name], Trust(TABLES[name])
     with scratch_folder(store) as scratch, _database(sources, scratch, memory_limit) as connection:
         with ThreadPoolExecutor(FILES_AT_ONCE) as pool:
-            files = list(pool.map(lambda each: _land_file(connection, each, store), sources))
+            files = list(pool.map(lambda each: _land_file(connection, each, store, trust), sources))
         landed = _with_repeats(connection, replace(landed, files=files), store, scratch)
     warnings = [*rejection_findings(landed, max_rejected_share), *_file_findings(landed)]
     if landed.left_out and name != "fda_product":
@@ -59,14 +60,16 @@ def _database(sources: list[Source], scratch: Path, memory_limit: str | None) ->
     return open_database(scratch / "spill", memory_limit)
 
 
-def _land_file(connection: DuckDBPyConnection, source: Source, store: Path) -> LandedFile:
+def _land_file(
+    connection: DuckDBPyConnection, source: Source, store: Path, trust: Trust
+) -> LandedFile:
     sha256 = file_hash(source.path)
     parquet = entry_path(store, source.table.name, sha256, source.name, source.sheet, source.layout)
     if summary := read_entry(parquet):
         return LandedFile(source.name, source.sheet, sha256, parquet, True, Converted(**summary))
     with scratch_folder(store) as scratch, connection.cursor() as cursor:
         draft = scratch / "rows.parquet"
-        content = convert(cursor, source, draft, scratch)
+        content = convert(cursor, source, draft, scratch, trust)
         if file_stamp(source.path) != source.stamp:
             raise InputError(f"{source.name} changed while it was being read. Run again.")
         write_entry(parquet, draft, asdict(content))

@@ -4,7 +4,7 @@ It filters nothing, so a row's place in the result gives its place in the file. 
 not to be loaded says why in its `problem` column.
 """
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 
 from pipeline.database import literal
 from pipeline.ingest import rules, values
@@ -49,16 +49,21 @@ def rows_sql(
     file_name: str,
     styles: Mapping[str, DateStyle],
     semicolons: bool,
+    trusted: Collection[str] = (),
 ) -> str:
+    """The `trusted` columns are neither repaired nor checked; a date that is none raises."""
     stored = stored_columns(table, binding)
     given = [column for column in table.columns if column.name in binding.texts]
     defaults = rules.defaults(table)
     read = ", ".join(
-        values.value_sql(c, f"text_{c.name}", styles.get(c.name, DateStyle()))
+        f"{_as_written(c)} as value_{c.name}"
+        if c.name in trusted
+        else values.value_sql(c, f"text_{c.name}", styles.get(c.name, DateStyle()))
         + f" as value_{c.name}"
         for c in given
     )
-    named = ", ".join(f'{_value(c, binding)} as "{c.name}"' for c in table.columns)
+    named = ", ".join(f'{_value(c, binding, trusted)} as "{c.name}"' for c in table.columns)
+    checked = [column for column in given if column.name not in trusted]
     final = ", ".join(f"""{defaults.get(name, f'"{name}"')} as "{name}\"""" for name in stored)
     # Defaults are applied first, so that a blank and its default hash alike.
     key = KEY_COLUMNS.get(table.name) or [column.name for column in table.columns]
@@ -68,24 +73,33 @@ def rows_sql(
         typed as (select *, {read} from texts),
         named as (select *, {named} from typed)
         select {final}, {literal(file_name)} as source_file, hash({hashed}) as row_key,
-            {_problem(table, given, binding, semicolons)} as problem
+            {_problem(table, checked, binding, semicolons)} as problem
         from named"""
 
 
-def _value(column: Column, binding: Binding) -> str:
+def _as_written(column: Column) -> str:
+    text = f"text_{column.name}"
+    return f"strptime({text}, '%Y-%m-%d')::date" if column.sql_type == "DATE" else text
+
+
+def _value(column: Column, binding: Binding, trusted: Collection[str]) -> str:
     if column.name not in binding.texts:
         return f"null::{column.sql_type}"
     value = f"value_{column.name}"
+    return value if column.name in trusted else value_unless_blank(column, value)
+
+
+def value_unless_blank(column: Column, value: str) -> str:
     if blank := values.stands_for_no_date(column, value):
         return f"case when {blank} then null else {value} end"
     return value
 
 
-def _problem(table: Table, given: list[Column], binding: Binding, semicolons: bool) -> str:
+def _problem(table: Table, checked: list[Column], binding: Binding, semicolons: bool) -> str:
     """The row's first problem. Dates come first: their failures decide a column's style."""
     checks = [
         (column.name, condition, reason)
-        for column in sorted(given, key=lambda column: column.sql_type != "DATE")
+        for column in sorted(checked, key=lambda column: column.sql_type != "DATE")
         for condition, reason in values.checks(
             column, f"text_{column.name}", f"value_{column.name}", semicolons=semicolons
         )
@@ -95,7 +109,7 @@ def _problem(table: Table, given: list[Column], binding: Binding, semicolons: bo
         f"{f'text_{name}' if name in binding.texts else 'null'})"
         for name, condition, reason in checks + rules.ROW_CHECKS.get(table.name, [])
     )
-    required = [column.name for column in given if column.required]
+    required = [c.name for c in table.columns if c.required and c.name in binding.texts]
     no_values = " and ".join(f"value_{name} is null" for name in required)
     no_text = " and ".join(f"{trimmed(f'text_{name}')} is null" for name in required)
     return f"""case when line_problem is not null then line_problem

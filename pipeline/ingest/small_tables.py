@@ -16,6 +16,7 @@ from pipeline.ingest.schema import Table
 from pipeline.ingest.sources import Source, find_sources
 from pipeline.ingest.store import file_hash, scratch_folder
 from pipeline.ingest.tables import RATES
+from pipeline.ingest.trust import Trust
 
 Row = dict[str, Any]
 
@@ -69,7 +70,7 @@ def read_source(source: Source) -> list[Row]:
     table = source.table
     with scratch_folder() as scratch, small_database() as connection:
         parquet = scratch / "rows.parquet"
-        content = convert(connection, source, parquet, scratch)
+        content = convert(connection, source, parquet, scratch, Trust(source.table))
         file = LandedFile(source.name, source.sheet, "", parquet, False, content)
         query = (
             f"select * exclude (place, row_key) from ({stored_sql(table, [file])}) order by place"

@@ -41,7 +41,7 @@ corrections as (
             coalesce(original_claim_id, claim_id) as claim_id
         from {{ source("landed", table) }}
         where
-            claim_frequency_code in ('7', '8')
+            claim_frequency_code between '7' and '8'
             and claim_status <> 'rejected'
             and (claim_frequency_code = '8' or original_claim_id <> claim_id)
         {{ "union all" if not loop.last }}

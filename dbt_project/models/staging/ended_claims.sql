@@ -25,7 +25,7 @@ with
                 cast(received_on as string) || claim_id
             ) as removed_because
         from {{ records }}
-        where claim_frequency_code in ('7', '8') and original_claim_id <> claim_id
+        where claim_frequency_code between '7' and '8' and original_claim_id <> claim_id
         group by original_claim_id
     ),
 
