@@ -25,7 +25,7 @@ lint: .venv/installed
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
-	$(BIN)/sqlfluff lint dbt_project/models measures_sql
+	$(BIN)/sqlfluff lint --processes 2 dbt_project/models measures_sql
 
 bench: .venv/installed
 	$(BIN)/python -u -m benchmarks bench

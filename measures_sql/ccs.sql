@@ -4,7 +4,7 @@ with eligible as (
 ),
 
 tests as (
-    {{ people_with(events_to_year_end("ccs", "pap_test", years_back=2)) }}
+    {{ people_with(events_to_year_end("ccs", ["pap_test", "pap_test_2011"], years_back=2)) }}
 ),
 
 hysterectomies as (

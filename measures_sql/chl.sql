@@ -16,7 +16,7 @@ activity as (
         bool_and(value_set = 'pregnancy_test') as by_pregnancy_test_alone,
         bool_or(value_set = 'chlamydia_test') as is_tested,
         {{ listed("if(value_set = 'chlamydia_test', record_id, null)") }} as test_evidence,
-        min(record_id) as evidence
+        min(if(origin <> 'clinical', record_id, null)) as evidence
     from signs
     group by snapshot_id, person_id
 ),

@@ -120,10 +120,11 @@ judged as (
         history.contraindication,
         history.evidence,
         concat_ws(
-            ', '
+            ', ',
             {% for name, is_complete in rows.items() %}
-                , if({{ is_complete }}, null, '{{ name }}')
+                if({{ is_complete }}, null, '{{ name }}'),
             {% endfor %}
+            null
         ) as lacking
     from eligible
     left join doses using (measure_id, organization, person_id)

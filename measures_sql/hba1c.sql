@@ -29,7 +29,8 @@ select
                 "frail.evidence",
             ),
             (
-                "part = 'below_8' and other_cause_evidence is not null and not " ~ is_in_control,
+                "part = 'below_8' and other_cause_evidence is not null"
+                ~ " and not has_any_diagnosis and not " ~ is_in_control,
                 "gestational or secondary diabetes",
                 "other_cause_evidence",
             ),

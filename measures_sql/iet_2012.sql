@@ -24,7 +24,7 @@ first_episodes as (
 
 episodes as (
     {{ owned_events(
-        "iet_2012", "first_episodes", "is_stay", "treatments", "evidence"
+        "iet_2012", "first_episodes", "initiates_itself", "evidence"
     ) }}
 ),
 
@@ -46,7 +46,7 @@ initiations as (
     inner join care using (snapshot_id, person_id)
     where
         care.treatments > 0
-        and not (episode.is_stay and episode.treatments > 0)
+        and not episode.initiates_itself
         and {{ on_days("care.first_day", "episode.event_date", 0, 13) }}
         and (care.first_day > episode.event_date or care.is_stay or care.has_second_provider)
     group by snapshot_id, person_id
@@ -54,7 +54,7 @@ initiations as (
 
 select
     {{ result(
-        met="(eligible.is_stay and eligible.treatments > 0) or initiated_on is not null",
+        met="eligible.initiates_itself or initiated_on is not null",
         evidence=together("eligible.evidence", "nullif(initiations.evidence, eligible.evidence)"),
         event_date="eligible.event_date",
         missing="'a first treatment'",

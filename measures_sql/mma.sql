@@ -35,7 +35,7 @@ dispensing_days as (
         case
             when bool_or({{ contains_any("fills.route", "'inhal respiratory'") }}) then 1
             when bool_or(other_uses.is_antibody) then count(*)
-            else greatest(1, floor(sum(fills.days_supply) / 30))
+            else sum(greatest(1, floor(fills.days_supply / 30)))
         end as events
     from fills
     left join other_uses on fills.code = other_uses.code

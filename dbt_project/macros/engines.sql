@@ -71,10 +71,12 @@
 {% macro spaced_dates(day, days) -%}
     {{ adapter.dispatch("spaced_dates", "quality_withhold")(day, days) }}
 {%- endmacro %}
+{# sqlfluff cannot parse DuckDB's lambda with two parameters, so it is shown the older form. #}
 {% macro default__spaced_dates(day, days) -%}
     list_reduce(
         list_sort(list([{{ day }}])),
-        lambda kept, upcoming: if(upcoming[1] - kept[-1] >= {{ days }}, kept || upcoming, kept)
+        {{ "(kept, upcoming) ->" if target.name == "lint" else "lambda kept, upcoming:" }}
+            if(upcoming[1] - kept[-1] >= {{ days }}, kept || upcoming, kept)
     )
 {%- endmacro %}
 {% macro spark__spaced_dates(day, days) -%}
@@ -113,6 +115,10 @@
 {%- endmacro %}
 {% macro default__how_many(items) -%} len({{ items }}) {%- endmacro %}
 {% macro spark__how_many(items) -%} size({{ items }}) {%- endmacro %}
+
+
+{# In a session, dbt-spark loads a seed's blank cell as the word None. #}
+{% macro from_seed(column) -%} nullif({{ column }}, 'None') {%- endmacro %}
 
 
 {% macro default__parquet_file(path) -%} read_parquet('{{ path }}') {%- endmacro %}

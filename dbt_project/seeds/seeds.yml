@@ -17,7 +17,7 @@ seeds:
         not_routes: string
         only_with: string
         not_with: string
-        over_mg: double
+        over_mg: string
         source: string
         checked: string
   - name: ndc_products

@@ -19,6 +19,7 @@ dated as (
         lines.person_id,
         lines.record_id,
         bundles.code is not null as is_bundle,
+        lines.code_system = 'hcpcs' or lines.procedure_date is not null as has_own_date,
         case
             when lines.code_system <> 'hcpcs'
                 then coalesce(
@@ -55,40 +56,64 @@ not_live as (
             and lines.record_id = stay.claim_id
 ),
 
+not_live_days as (
+    select
+        snapshot_id,
+        person_id,
+        first_day,
+        last_day,
+        min(record_id) as record_id
+    from not_live
+    group by snapshot_id, person_id, first_day, last_day
+),
+
 dates as (
     select
         dated.snapshot_id,
         dated.person_id,
         dated.event_date,
         bool_and(dated.is_bundle) as is_bundle_only,
+        bool_or(dated.has_own_date and not dated.is_bundle) as is_exact,
         {{ listed("dated.record_id") }} as evidence,
-        {{ listed("not_live.record_id") }} as not_live_evidence
+        {{ listed("coalesce(same_claim.record_id, not_live_days.record_id)") }} as not_live_evidence
     from dated
-    left join not_live
+    left join not_live as same_claim
         on
-            dated.snapshot_id = not_live.snapshot_id
-            and dated.person_id = not_live.person_id
-            and (
-                dated.record_id = not_live.record_id
-                or dated.event_date between not_live.first_day and not_live.last_day
-            )
+            dated.snapshot_id = same_claim.snapshot_id
+            and dated.person_id = same_claim.person_id
+            and dated.record_id = same_claim.record_id
+    left join not_live_days
+        on
+            dated.snapshot_id = not_live_days.snapshot_id
+            and dated.person_id = not_live_days.person_id
+            and dated.event_date between not_live_days.first_day and not_live_days.last_day
     group by dated.snapshot_id, dated.person_id, dated.event_date
 ),
 
--- A bundle dated weeks before a delivery that is billed in its own right shows a prenatal visit.
-followed as (
+neighbors as (
     select
         *,
-        min(case when not is_bundle_only then event_date end) over (
-            partition by snapshot_id, person_id order by event_date desc
-        ) as next_billed_delivery
+        min(case when not is_bundle_only then event_date end) over later as next_billed,
+        min(case when is_exact then event_date end) over later as next_exact,
+        max(case when not_live_evidence is not null then event_date end) over (
+            partition by snapshot_id, person_id order by event_date
+        ) as last_not_live
     from dates
+    window later as (partition by snapshot_id, person_id order by event_date desc)
 ),
 
+-- A bundle dated before a delivery that is billed in its own right, or after one that was not
+-- live, shows a visit. A delivery that is dated only by its discharge may be a week late.
 candidates as (
     select *
-    from followed
-    where not coalesce({{ on_days("next_billed_delivery", "event_date", 8, 280) }}, false)
+    from neighbors
+    where
+        not (is_bundle_only and coalesce(
+            {{ on_days("next_billed", "event_date", 8, 280) }}
+            or {{ on_days("next_exact", "event_date", 1, 280) }}
+            or {{ on_days("event_date", "last_not_live", 1, 84) }},
+            false
+        ))
 ),
 
 kept as (
@@ -116,7 +141,6 @@ select
         when candidates.not_live_evidence is not null then 'not a live birth'
         when kept.is_kept is null then 'within 180 days of an earlier delivery'
     end as removal,
-    {{ together("candidates.evidence", "nullif(candidates.not_live_evidence, candidates.evidence)") }}
-        as delivery_evidence
+    {{ together("evidence", "nullif(not_live_evidence, evidence)") }} as delivery_evidence
 from candidates
 left join kept using (snapshot_id, person_id, event_date)

@@ -39,6 +39,10 @@ shown as (
     group by snapshot_id, person_id
 ),
 
+any_diagnosis as (
+    {{ people_with(events_to_year_end(models, "diabetes", years_back=1)) }}
+),
+
 other_causes as (
     select
         snapshot_id,
@@ -57,6 +61,8 @@ select
     shown.has_diabetes,
     shown.has_ed_visit,
     shown.evidence,
+    any_diagnosis.evidence is not null as has_any_diagnosis,
     case when not shown.has_diagnosis then other_causes.evidence end as other_cause_evidence
 from shown
+left join any_diagnosis using (snapshot_id, person_id)
 left join other_causes using (snapshot_id, person_id)

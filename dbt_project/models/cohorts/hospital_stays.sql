@@ -44,12 +44,10 @@ stays as (
 followed as (
     select
         *,
-        {% for column in ["end_date", "evidence"] %}
-            lag({{ column }}) over (
-                partition by snapshot_id, person_id, removed_for is null order by event_date
-            ) as previous_{{ column }}{{ "," if not loop.last }}
-        {% endfor %}
+        lag(end_date) over in_order as previous_end_date,
+        lag(evidence) over in_order as previous_evidence
     from stays
+    window in_order as (partition by snapshot_id, person_id, removed_for is null order by event_date)
 ),
 
 classified as (

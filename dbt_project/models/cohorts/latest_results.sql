@@ -7,7 +7,10 @@ select
     kind,
     {{ latest("at_most", "event_date") }} as at_most,
     {{ latest("case when at_most is not null then evidence end", "event_date") }} as evidence,
-    coalesce({{ days_between(result_date, "max(event_date)") }} > 7, true) as is_outdated,
+    coalesce(
+        {{ days_between(result_date, "max(event_date)") }} > if(max_by(is_billed, event_date), 7, 0),
+        true
+    ) as is_outdated,
     {{ latest("evidence", "event_date") }} as last_test_evidence
 from {{ ref("readings") }}
 where kind in ('hba1c_test', 'ldl_test')

@@ -18,6 +18,7 @@ with records as (
         person_id,
         event_date,
         record_id,
+        origin,
         case value_set
             {% for name, meaning in result_codes.items() %}
                 when '{{ name }}' then '{{ meaning[0] }}'
@@ -43,6 +44,7 @@ select
     kind,
     event_date,
     min(at_most) as at_most,
+    bool_or(origin = 'claim') as is_billed,
     {{ listed("record_id") }} as evidence
 from records
 group by snapshot_id, person_id, kind, event_date

@@ -51,6 +51,10 @@ claim_days as (
         diagnosed_claims.is_opioid,
         min(lines.professional) as professional,
         bool_or(lines.value_set in ('ed', 'withdrawal_management')) as is_crisis,
+        bool_or(bool_or(
+            lines.value_set in ('ed', 'withdrawal_management')
+            or coalesce(lines.place_of_service_code = '23', false)
+        )) over (partition by snapshot_id, person_id, record_id) as is_crisis_claim,
         bool_or(lines.value_set in ('ed', 'observation')) as can_become_stay,
         bool_or(lines.value_set = 'monthly_opioid_treatment') as is_monthly_treatment,
         coalesce(bool_or(
@@ -112,7 +116,8 @@ stay_parts as (
         record_id,
         diagnosed_claims.is_alcohol,
         diagnosed_claims.is_opioid,
-        withdrawal_claims.record_id is not null as is_withdrawal
+        withdrawal_claims.record_id is not null as is_withdrawal,
+        diagnosed_claims.record_id is not null as is_diagnosed
     from stay_claims
     left join diagnosed_claims using (snapshot_id, person_id, record_id)
     left join withdrawal_claims using (snapshot_id, person_id, record_id)
@@ -124,11 +129,14 @@ stay_parts as (
         record_id,
         is_alcohol,
         is_opioid,
-        true as is_withdrawal
+        true as is_withdrawal,
+        not is_crisis_claim as is_diagnosed
     from placed_days
     where admitted_on is not null
 )
 
+-- A stay whose only diagnosis is its ED visit's ends that episode, but is no treatment of another.
+{% set is_treatment_stay = "not bool_and(stay_parts.is_withdrawal) and bool_or(stay_parts.is_diagnosed)" %}
 select
     snapshot_id,
     person_id,
@@ -136,8 +144,9 @@ select
     stays.discharged_on as event_date,
     true as is_stay,
     true as opens_episode,
-    not bool_and(stay_parts.is_withdrawal) as is_history,
-    cast(not bool_and(stay_parts.is_withdrawal) as int) as treatments,
+    not bool_and(stay_parts.is_withdrawal) as initiates_itself,
+    {{ is_treatment_stay }} as is_history,
+    cast({{ is_treatment_stay }} as int) as treatments,
     false as has_second_provider,
     false as is_monthly_treatment,
     bool_or(stay_parts.is_alcohol) as is_alcohol,
@@ -158,7 +167,8 @@ select
     event_date,
     false as is_stay,
     bool_or(is_visit or is_crisis) as opens_episode,
-    bool_or(not is_crisis) as is_history,
+    false as initiates_itself,
+    bool_or(is_visit or not is_crisis_claim) as is_history,
     greatest(
         cast(bool_or(is_visit) as int), count(distinct case when is_visit then professional end)
     ) as treatments,

@@ -29,7 +29,7 @@ candidates as (
         care.event_date,
         snapshots.year,
         min(care.first_day) as first_day,
-        bool_or(care.is_stay and care.treatments > 0 or care.is_monthly_treatment) as is_automatic,
+        bool_or(care.initiates_itself or care.is_monthly_treatment) as is_automatic,
         bool_or(care.has_second_provider) as has_second_provider,
         bool_or(care.is_alcohol) as is_alcohol,
         bool_or(care.is_opioid) as is_opioid,

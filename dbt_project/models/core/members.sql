@@ -1,6 +1,7 @@
 -- One row for each person. Where rows disagree, the latest span gives birth date and sex.
 -- Race follows the hierarchy; person_race is used only where eligibility has none.
 {% set races = ["native_american", "asian_pacific", "black", "white"] %}
+{% set has_race = "enrolled.is_" ~ races | join(" or enrolled.is_") %}
 {% set said %}
     {% for race in races %}
         coalesce(bool_or(races.is_{{ race }}), false) as is_{{ race }},
@@ -46,7 +47,7 @@ combined as (
         enrolled.death_date,
         {% for race in races %}
             case
-                when enrolled.is_{{ races | join(" or enrolled.is_") }} then enrolled.is_{{ race }}
+                when {{ has_race }} then enrolled.is_{{ race }}
                 else coalesce(second_source.is_{{ race }}, false)
             end as is_{{ race }},
         {% endfor %}
@@ -67,9 +68,12 @@ select
         when is_black then 'black'
         when is_white and not is_hispanic then 'white'
     end as race_stratum,
-    {% for race in races %}cast(is_{{ race }} as int) + {% endfor %}0 > 1 as is_multiracial,
-    nullif(
-        concat_ws('; '{% for race in races %}, if(is_{{ race }}, '{{ race }}', null){% endfor %}),
-        ''
-    ) as races
+    cast(is_native_american as int) + cast(is_asian_pacific as int)
+    + cast(is_black as int) + cast(is_white as int) > 1 as is_multiracial,
+    {{ together(
+        "if(is_native_american, 'native_american', null)",
+        "if(is_asian_pacific, 'asian_pacific', null)",
+        "if(is_black, 'black', null)",
+        "if(is_white, 'white', null)",
+    ) }} as races
 from combined

@@ -43,5 +43,5 @@ select
     cast(sum(numerator) as bigint) as numerator,
     cast(sum(denominator) as bigint) as denominator
 from strata
-where stratum = 'overall' or (stratum is not null and strata.denominator > 0)
+where stratum = 'overall' or (stratum is not null and denominator > 0)
 group by contract, organization, measure, year, stratum

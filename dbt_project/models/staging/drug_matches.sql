@@ -3,11 +3,10 @@ with rules as (
     select
         wanted.value_set,
         rules.ingredient,
-        rules.only_routes,
-        rules.not_routes,
-        rules.only_with,
-        rules.not_with,
-        rules.over_mg
+        {% for column in ["only_routes", "not_routes", "only_with", "not_with"] %}
+            {{ from_seed("rules." ~ column) }} as {{ column }},
+        {% endfor %}
+        try_cast(rules.over_mg as double) as over_mg
     from {{ ref("drug_rules") }} as rules
     inner join {{ source("settings", "code_lists") }} as wanted
         on rules.value_set = wanted.code_list

@@ -13,13 +13,13 @@ with taxonomies as (
 )
 
 select
-    taxonomies.specialty_key,
     {% for specialty in [
         "primary_care", "obstetric", "mental_health", "preventive_medicine", "dental", "eye_care"
     ] %}
         coalesce(bool_or(matches.value_set = '{{ specialty }}_provider'), false)
-            as is_{{ specialty }}{{ "," if not loop.last }}
+            as is_{{ specialty }},
     {% endfor %}
+    taxonomies.specialty_key
 from taxonomies
 left join {{ ref("code_matches") }} as matches
     on matches.code_system = 'taxonomy' and taxonomies.taxonomy = matches.code

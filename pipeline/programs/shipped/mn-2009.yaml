@@ -8,7 +8,6 @@ population: {enrollment: any}
 
 code_lists:
   well_care: [well_care, newborn_care_2009]
-  pap_test: [pap_test, pap_test_2011]
 
 notice: Incentive prices and their formula are inferred, not published
 assumptions:

@@ -8,6 +8,7 @@ points_are: percent_of_capitation
 population: {exclude_hospice: true}
 
 code_lists:
+  polycystic_ovaries: []
   well_care: [well_care, well_care_2019]
   vaccine_contraindication: [vaccine_contraindication, vaccine_anaphylaxis]
 

@@ -5,9 +5,6 @@ cut_off: "05-31"
 organization: care_system
 population: {enrollment: months, least_months: 11}
 
-code_lists:
-  pap_test: [pap_test, pap_test_2011]
-
 readings:
   poor_control: members_moved
 
