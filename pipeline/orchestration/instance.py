@@ -6,6 +6,7 @@ from pathlib import Path
 from pipeline.paths import home
 
 # One run at a time would waste a backfill's wait; more than two would fight for memory.
+# The limit is on a tag that command-line runs lack: a killed one would hold its place for ever.
 SETTINGS = """\
 telemetry:
   enabled: false
@@ -13,7 +14,9 @@ nux:
   enabled: false
 concurrency:
   runs:
-    max_concurrent_runs: 2
+    max_concurrent_runs: -1
+    tag_concurrency_limits:
+      - {key: dagster/code_location, limit: 2}
 """
 
 

@@ -11,7 +11,7 @@ from typing import Any, Literal
 import dagster as dg
 from pydantic import Field
 
-from pipeline.errors import InputError
+from pipeline.errors import InputError, RunFailure
 from pipeline.orchestration.partitions import known_programs
 from pipeline.programs import load_program
 from pipeline.runs.demo import write_demo_data
@@ -45,7 +45,7 @@ class RunConfig(dg.ConfigurableResource[ClaimsRun]):
         tags = context.run.tags if context.run else {}
         if PROGRAM_TAG not in tags:
             raise dg.Failure("Choose a partition: it gives the program and the year.")
-        with ExitStack() as stack:
+        with _plain_errors(context), ExitStack() as stack:
             data = Path(self.data or stack.enter_context(tempfile.TemporaryDirectory()))
             options = self.options(tags[PROGRAM_TAG], int(tags[YEAR_TAG]), data)
             if options.synthetic:
@@ -80,6 +80,23 @@ class RunConfig(dg.ConfigurableResource[ClaimsRun]):
             return date.fromisoformat(self.as_of) if self.as_of else None
         except ValueError:
             raise InputError(f"as_of: write {self.as_of!r} as YYYY-MM-DD.") from None
+
+
+@contextmanager
+def _plain_errors(context: dg.InitResourceContext) -> Iterator[None]:
+    """End a failed run's log on our own message, which Dagster buries between two tracebacks."""
+    assert context.instance and context.run and context.log
+    try:
+        yield
+    except InputError as error:
+        context.log.error(str(error))
+        raise
+    failures = context.instance.all_logs(context.run.run_id, dg.DagsterEventType.STEP_FAILURE)
+    for failure in failures:
+        wrapped = failure.get_dagster_event().step_failure_data.error
+        cause = wrapped.cause if wrapped else None
+        if cause and cause.cls_name in (InputError.__name__, RunFailure.__name__):
+            context.log.error(cause.message.partition(": ")[2].strip())
 
 
 def config_from_environment() -> dict[str, Any]:
