@@ -111,7 +111,8 @@ def launch(page, program, years, button):
 
 
 def ask(page, query):
-    [answer] = page.request.post("/graphql", data={"query": query}).json()["data"].values()
+    response = page.request.post("/graphql", data={"query": query}, timeout=PATIENCE_SECONDS * 1000)
+    [answer] = response.json()["data"].values()
     return answer
 
 
@@ -183,7 +184,7 @@ def test_a_fault_in_the_input_is_shown_without_a_traceback(page):
     run = launch(page, "mn-2009", ["2003"], "Launch 1 run")
     assert run_outcome(page, run) == "FAILURE"
     page.goto(f"/runs/{run}")
-    message = page.get_by_text(re.compile(r"^eligibility has no enrollment"))
+    message = page.get_by_text(re.compile(r"^mn-2009 has no measure to compute"))
     message.wait_for()
     expect(message).not_to_contain_text("Stack Trace")
 
