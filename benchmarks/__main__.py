@@ -21,7 +21,6 @@ from pipeline.runs.options import RunOptions
 from pipeline.warehouse.project import parsed
 
 TINY = PACKAGE.parent / "tests" / "cases" / "mn-2025-members" / "data"
-PUBLISHED_RATES = PACKAGE.parent / "tests" / "cases" / "mn-2025-scoring-published" / "rates.csv"
 COMPARED = ("rates.csv", "points.csv", "payouts.csv", "care_gaps.csv")
 
 
@@ -47,7 +46,8 @@ def start_up(folder: Path) -> None:
     report("Tiny run / bare dbt build", *map(median, zip(*pairs, strict=True)), 1.5)
     importing = typical_seconds(sys.executable, "-c", "import dagster_dbt")
     report("--help / import dagster_dbt", typical_seconds(WITHHOLD, "--help"), importing, 0.2)
-    score = ("score", PUBLISHED_RATES, "--program", inputs.PROGRAM, "--out", folder / "other")
+    rates = inputs.published_rates(folder / "rates.csv")
+    score = ("score", rates, "--program", inputs.PROGRAM, "--out", folder / "other")
     report("score / import dagster_dbt", typical_seconds(WITHHOLD, *score), importing, 1.0)
 
 

@@ -7,6 +7,7 @@ from pathlib import Path
 from benchmarks.timing import WITHHOLD, timed
 from pipeline.database import connect, file_literal, literal
 from pipeline.ingest import TABLES
+from pipeline.paths import PACKAGE
 
 PROGRAM = "mn-2025"
 WIDE_COLUMNS = 148
@@ -59,6 +60,17 @@ def with_heavy_members(data: Path, folder: Path, members: int, claims_each: int)
         connect().execute(f"copy ({query}) to {literal(file)}")
 
     return _once(folder, write)
+
+
+def published_rates(file: Path) -> Path:
+    """Every printed rate of 2023, as if 2025 had come out the same."""
+    printed = text_of([PACKAGE / "programs" / "published" / "baselines.csv"])
+    query = f"""
+        select contract, mco as organization, measure, 2025 as year, stratum,
+            numerator, denominator, rate
+        from {printed} where program = '{PROGRAM}'"""
+    connect().execute(f"copy ({query}) to {literal(file)}")
+    return file
 
 
 def claim_files(data: Path) -> list[Path]:

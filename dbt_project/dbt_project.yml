@@ -17,7 +17,9 @@ models:
     +post-hook: "{{ log_summary() }}"
     staging:
       +pre-hook: "{{ join_as_written(true) }}"
-      +post-hook: "{{ join_as_written(false) }}"
+    core:
+      coded_events:
+        +post-hook: "{{ join_as_written(false) }}"
 
 seeds:
   quality_withhold:

@@ -5,12 +5,16 @@ quality_withhold:
     duckdb:
       type: duckdb
       path: warehouse.duckdb
-      threads: 1
+      # One model plans and commits while the other keeps the cores busy.
+      threads: 2
       config_options:
         autoinstall_known_extensions: false
         autoload_known_extensions: false
       settings:
         preserve_insertion_order: false
+        # The file is scratch until it is published, and publishing flushes it.
+        fsync_mode: none
+        checkpoint_threshold: 1GB
     # sqlfluff compiles the models against an empty database.
     lint:
       type: duckdb

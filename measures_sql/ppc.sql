@@ -48,7 +48,7 @@ lines as (
             "prenatal_visit", "prenatal_bundle", "prenatal_diagnosis", "prenatal_test",
             "office_visit", "telephone", "e_visit",
             "postpartum_visit", "postpartum_bundle", "pap_test",
-        ], years_back=2) }}
+        ], years_back=2, among=("person_id", ref("deliveries"))) }}
     ) as lines using (snapshot_id, person_id)
     where
         {{ on_days("lines.event_date", "deliveries.event_date", "opens_on_day", "closes_on_day") }}

@@ -126,7 +126,8 @@
 
 
 {# A hook. DuckDB guesses that filtered claims are few, and then holds them all in memory to join
-   them. The staging models put the large side first, and are run as written. #}
+   them. The staging models put the large side first, and are run as written. The setting
+   holds for all threads, so it ends with coded_events, which waits for those models. #}
 {% macro join_as_written(is_on) -%}
     {%- if target.type == "duckdb" -%}
         set disabled_optimizers = '{{ "join_order, build_side_probe_side" if is_on }}'

@@ -16,8 +16,9 @@
 
 
 {# The events of some value sets that stand at each year's cut-off, with that snapshot's columns.
-   They run to the cut-off, from January 1 `years_back` years earlier (none: from any time). #}
-{% macro standing_events(models, value_sets, years_back=0) -%}
+   They run to the cut-off, from January 1 `years_back` years earlier (none: from any time).
+   `among` is (column, relation): only events that share that column with a row of the relation. #}
+{% macro standing_events(models, value_sets, years_back=0, among=none) -%}
     select
         events.*,
         snapshots.snapshot_id, snapshots.year, snapshots.year_start, snapshots.year_end, snapshots.cut_off
@@ -30,6 +31,10 @@
             {%- endif %}
     {%- if value_sets %}
     where events.value_set in ({{ quoted(value_sets) }})
+    {%- endif %}
+    {%- if among %}
+        {#- Without `is true`, DuckDB may turn the join round and hold every visit in memory. #}
+        and (events.{{ among[0] }} in (select few.{{ among[0] }} from {{ among[1] }} as few)) is true
     {%- endif %}
 {%- endmacro %}
 

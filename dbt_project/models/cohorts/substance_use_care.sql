@@ -22,6 +22,7 @@ service_lines as (
         models,
         substance_use_visits() + ["ed", "withdrawal_management", "monthly_opioid_treatment"],
         years_back=2,
+        among=("record_id", "diagnosed_claims"),
     ) }}
 ),
 
