@@ -19,7 +19,7 @@ test: .venv/installed
 	$(BIN)/pytest -n 2 --dist worksteal
 
 test-all: .venv/installed-spark
-	$(BIN)/pytest -n 2 --dist worksteal -m '$(MARKS)'
+	$(BIN)/pytest -n 2 --dist loadgroup -m '$(MARKS)'
 
 lint: .venv/installed
 	$(BIN)/ruff check

@@ -6,6 +6,7 @@ import sys
 from pathlib import Path
 
 import duckdb
+import pytest
 
 ROOT = Path(__file__).resolve().parents[1]
 CASES = ROOT / "tests" / "cases"
@@ -13,6 +14,8 @@ CASES = ROOT / "tests" / "cases"
 SAMPLES = ROOT.parent / "shared" / "samples"
 WITHHOLD = Path(sys.executable).with_name("withhold")
 SHIPPED = ("mn-2025", "mn-2015", "mo-2020", "ucare-2011", "mn-2009")
+# For a test that needs one more whole run of each: `make test` has time for the first only.
+FIRST_THEN_SLOW = [SHIPPED[0], *(pytest.param(p, marks=pytest.mark.slow) for p in SHIPPED[1:])]
 
 
 def withhold(*arguments, status=0, **options):

@@ -6,7 +6,7 @@ from datetime import date, timedelta
 import duckdb
 import pytest
 
-from tests.support import SHIPPED, read_csv, withhold, write_csv
+from tests.support import FIRST_THEN_SLOW, read_csv, withhold, write_csv
 
 
 def split_span(row, draw):
@@ -56,9 +56,7 @@ def members(out):
         return database.read_parquet(str(out / "member_results.parquet")).fetchall()
 
 
-@pytest.mark.parametrize(
-    "program", [SHIPPED[0], *(pytest.param(name, marks=pytest.mark.slow) for name in SHIPPED[1:])]
-)
+@pytest.mark.parametrize("program", FIRST_THEN_SLOW)
 def test_order_repeats_split_spans_and_voided_claims_change_nothing(program, case_run, tmp_path):
     clean, out = case_run(program), tmp_path / "out"
     disturb(clean.data, tmp_path / "data", random.Random(program))

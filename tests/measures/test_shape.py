@@ -6,8 +6,10 @@ import pytest
 from pipeline.programs import load_program
 from tests.support import SHIPPED, read_csv
 
+DEMOS = [pytest.param(("demo", name), marks=pytest.mark.slow) for name in SHIPPED]
 
-@pytest.fixture(params=[(kind, name) for kind in ("case", "demo") for name in SHIPPED], ids=str)
+
+@pytest.fixture(params=[*(("case", name) for name in SHIPPED), *DEMOS], ids=str)
 def results(request):
     kind, program = request.param
     out = request.getfixturevalue(f"{kind}_run")(program).out

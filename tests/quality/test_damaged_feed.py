@@ -14,7 +14,7 @@ from pipeline.programs import load_program
 from pipeline.quality.accounting import account_for
 from pipeline.quality.reach import Reach
 from pipeline.runs.options import RunOptions
-from tests.support import SHIPPED, query, withhold, write_csv
+from tests.support import FIRST_THEN_SLOW, query, withhold, write_csv
 
 PLANS = {"UCare": range(150), "Medica": range(150, 300)}
 FOUND = {
@@ -174,7 +174,7 @@ def test_rows_that_do_not_add_up_are_found(folder, tmp_path):
     assert "102 rows were read, but 100 are loaded, 2 repeated and 1 rej" in verdict.finding.message
 
 
-@pytest.mark.parametrize("program", SHIPPED)
+@pytest.mark.parametrize("program", FIRST_THEN_SLOW)
 def test_a_demo_passes_every_check(demo_run, program):
     checks = record_of(demo_run(program).out)["checks"]
     assert [row["check"] for row in checks if not row["passed"]] == []

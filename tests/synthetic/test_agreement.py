@@ -3,9 +3,7 @@
 import duckdb
 import pytest
 
-from synthetic_claims import PROGRAMS
-
-pytestmark = pytest.mark.xdist_group("demo")
+from tests.support import FIRST_THEN_SLOW
 
 DIFFERENCES = """
     with found as (
@@ -28,7 +26,7 @@ DIFFERENCES = """
 """
 
 
-@pytest.mark.parametrize("program", PROGRAMS)
+@pytest.mark.parametrize("program", FIRST_THEN_SLOW)
 def test_the_pipeline_finds_what_each_person_was_meant_to_add(program, demo_run):
     run = demo_run(program)
     files = {"record": str(run.record), "results": str(run.out / "member_results.parquet")}
