@@ -43,7 +43,8 @@ def state(folder: Path) -> None:
 def start_up(folder: Path) -> None:
     """The fixed costs."""
     pairs = [(first_run(TINY, folder / "other").seconds, bare_dbt(folder)) for _ in range(3)]
-    report("Tiny run / bare dbt build", *map(median, zip(*pairs, strict=True)), 1.5)
+    tiny, bare = map(median, zip(*pairs, strict=True))
+    report("Tiny run / bare dbt build", tiny, bare, 1.5)
     importing = typical_seconds(sys.executable, "-c", "import dagster_dbt")
     report("--help / import dagster_dbt", typical_seconds(WITHHOLD, "--help"), importing, 0.2)
     rates = inputs.published_rates(folder / "rates.csv")

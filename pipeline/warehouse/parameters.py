@@ -14,7 +14,7 @@ def measure_parameters(options: RunOptions, years: list[int]) -> list[dict[str, 
     """Every row has every model's parameters; those of other models are null."""
     unset = {name: None for model in catalog().values() for name in model.parameters}
     snapshots: dict[tuple[int, bool], int] = {}
-    rows = []
+    rows: list[dict[str, Any]] = []
     for year, contract, name, measure in _measured(options, years):
         snapshot = year, measure.population.count_denied_claims
         identity = {

@@ -12,6 +12,12 @@ pytest.importorskip("dbt.adapters.spark")
 pytestmark = pytest.mark.slow
 
 
+@pytest.fixture(autouse=True)
+def quick_java(monkeypatch):
+    """On so few rows, Java's optimizing compiler costs more than it saves."""
+    monkeypatch.setenv("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC")
+
+
 def assert_same_on_spark(run, program, out, *options, **more):
     withhold(
         "run", run.data, "--program", program, "--out", out, "--engine=spark", *options, **more

@@ -138,6 +138,11 @@ ranked as (
     where can_initiate
 ),
 
+first_treatments as (
+    select * from ranked
+    where sequence = 1
+),
+
 initiated as (
     select
         episodes.*,
@@ -146,8 +151,7 @@ initiated as (
         first.is_stay and first.last_day > make_date(episodes.year, 11, 27) as ends_too_late,
         first.evidence as initiation_evidence
     from episodes
-    left join (select * from ranked where sequence = 1) as first
-        using (snapshot_id, person_id, event_date)
+    left join first_treatments as first using (snapshot_id, person_id, event_date)
 ),
 
 engagements as (

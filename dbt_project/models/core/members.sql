@@ -2,40 +2,25 @@
 -- Race follows the hierarchy; person_race is used only where eligibility has none.
 {% set races = ["native_american", "asian_pacific", "black", "white"] %}
 {% set has_race = "enrolled.is_" ~ races | join(" or enrolled.is_") %}
-{% set said %}
-    {% for race in races %}
-        coalesce(bool_or(races.is_{{ race }}), false) as is_{{ race }},
-    {% endfor %}
-    bool_or(
-        case
-            when races.is_hispanic or ethnicities.is_hispanic then true
-            when ethnicities.is_not_hispanic then false
-        end
-    ) as is_hispanic
-{% endset %}
-{% set join_texts %}
-    left join {{ ref("race_texts") }} as races on people.race = races.race_text
-    left join {{ ref("race_texts") }} as ethnicities on people.ethnicity = ethnicities.race_text
-{% endset %}
 with enrolled as (
     select
         people.person_id,
         {{ latest("people.birth_date", "people.span_start") }} as birth_date,
         {{ latest("people.sex", "people.span_start") }} as sex,
         max(people.death_date) as death_date,
-        {{ said }}
+        {{ races_said(races) }}
     from {{ ref("eligibility_rows") }} as people
-    {{ join_texts }}
+    {{ join_race_texts("people") }}
     group by people.person_id
 ),
 
 second_source as (
     select
         {{ merged_id("people") }} as person_id,
-        {{ said }}
+        {{ races_said(races) }}
     from {{ source("landed", "person_race") }} as people
     {{ join_person_ids("people") }}
-    {{ join_texts }}
+    {{ join_race_texts("people") }}
     group by {{ merged_id("people") }}
 ),
 

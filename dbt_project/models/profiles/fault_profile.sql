@@ -117,8 +117,7 @@ judged as (
         race_rows.source_table as subject,
         coalesce(races.has_unknown_term or ethnicities.has_unknown_term, false) as is_faulty
     from race_rows
-    left join {{ ref("race_texts") }} as races on race_rows.race = races.race_text
-    left join {{ ref("race_texts") }} as ethnicities on race_rows.ethnicity = ethnicities.race_text
+    {{ join_race_texts("race_rows") }}
     union all
     select
         'missing_race' as fault,

@@ -56,9 +56,9 @@ listed as (
         value_set,
         code_system,
         code,
-        is_everyday and code_system in ('hcpcs', 'revenue') as is_everyday
+        bool_or(is_everyday) and code_system in ('hcpcs', 'revenue') as is_everyday
     from matches
-    group by value_set, code_list, code_system, code, matches.is_everyday
+    group by value_set, code_list, code_system, code
     having not bool_or(is_exception)
 )
 

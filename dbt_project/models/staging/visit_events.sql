@@ -35,11 +35,15 @@ followed_ids as (
     inner join followed_members on aliases.person_id = followed_members.person_id
 ),
 
+visits as (
+    {{ lines_with("listed_codes", columns) }}
+),
+
 claims as (
-    select * from ({{ lines_with("listed_codes", columns) }}) as visits
+    select * from visits
     where
-        visits.claim_id in (select diagnosed_claims.record_id from diagnosed_claims)
-        or visits.person_id in (select followed_ids.person_id from followed_ids)
+        claim_id in (select diagnosed_claims.record_id from diagnosed_claims)
+        or person_id in (select followed_ids.person_id from followed_ids)
 ),
 
 matched as (
