@@ -12,8 +12,11 @@ from pipeline.programs import Program
 from pipeline.rates import OVERALL, Rate, RateKey, Rates
 
 WAREHOUSE = "warehouse.duckdb"
-# Rows that agree in these are one event, so the order is fixed.
-MEMBER_ORDER = "contract, measure, year, organization, person_id, event_date, denominator, evidence"
+# Rows that agree in these are one event, so the order is fixed. The engines differ on nulls.
+MEMBER_ORDER = (
+    "contract, measure, year, organization nulls last, person_id, "
+    "event_date nulls last, denominator, evidence nulls last"
+)
 
 
 def attach_input(database: DuckDBPyConnection, tables: Iterable[LandedTable]) -> None:

@@ -62,7 +62,10 @@ def build(rng: Random, scale: float) -> Dataset:
                 _tell_services(families, measure, year, rate, _printed(measure, year))
         _tell_services(seniors, "cehe", year, service_rates.ELDER_EVALUATION, evaluations)
     paid = [row for w in worlds for row in capitation(w, SCORED, MONTHLY_RATES[w.contract])]
-    tables = {"attestation": _attestations(), "capitation": paid}
+    attested = _attestations()
+    scored = {(row["organization"], row["contract"]) for row in attested}
+    paid = [row for row in paid if (row["organization"], row["contract"]) in scored]
+    tables = {"attestation": attested, "capitation": paid}
     return Dataset(worlds, {**tables, "ffs_request": _requests(rng, scale)})
 
 
