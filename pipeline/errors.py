@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from difflib import get_close_matches
 
 # DuckDB, SQLite, dbt and Python each wrap these in their own exception, so the words are matched.
-DISK_FULL = ("no space left", "disk quota exceeded", "file too large", "disk is full")
+DISK_FULL = ("no space left", "quota exceeded", "file too large", "disk is full", "disk i/o error")
 
 
 class InputError(Exception):
@@ -25,7 +25,9 @@ def shortage(error: BaseException) -> str | None:
         chain.append(cause)
     words = " ".join(map(repr, chain)).lower()
     if any(sign in words for sign in DISK_FULL):
-        return "The disk is full. Free some space and run again; earlier results are whole."
+        return (
+            "The disk is full or failing. Free some space and run again; earlier results are whole."
+        )
     if "out of memory" in words or "memoryerror" in words:
         return "The run ran out of memory. Raise --memory-limit; earlier results are whole."
     return None

@@ -44,7 +44,7 @@ def test_a_killed_run_leaves_the_last_result_and_the_next_clears_up(earlier, cas
     ]
 
 
-@pytest.mark.parametrize("most_bytes", [2_000, 200_000, 3_000_000])
+@pytest.mark.parametrize("most_bytes", [2_000, 200_000, 1_000_000])
 def test_a_run_that_cannot_write_says_so_and_leaves_the_last_result(earlier, most_bytes, tmp_path):
     def limit():
         resource.setrlimit(resource.RLIMIT_FSIZE, (most_bytes, most_bytes))
