@@ -2,11 +2,13 @@
 
 import os
 import shlex
+import shutil
 from dataclasses import dataclass
 from pathlib import Path
 
 import pytest
 from filelock import FileLock
+from playwright.sync_api import sync_playwright
 
 from synthetic_claims import PROGRAMS, generate
 from tests.support import CASES, ROOT, withhold
@@ -77,3 +79,11 @@ def case_run(once):
         return Run(case / "data", folder / "out", case / "expected_members.csv")
 
     return of
+
+
+@pytest.fixture(scope="module")
+def browser():
+    if not (chromium := shutil.which("chromium")):
+        pytest.skip("Chromium is not installed")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=chromium)

@@ -1,9 +1,6 @@
 """The page in a real browser, opened from its file."""
 
-import shutil
-
 import pytest
-from playwright.sync_api import sync_playwright
 
 from tests.scoring.builders import invented
 from tests.support import SHIPPED
@@ -11,14 +8,6 @@ from tests.support import SHIPPED
 pytestmark = pytest.mark.slow
 WIDER_BY = "document.documentElement.scrollWidth - document.documentElement.clientWidth"
 BROKEN_LINKS = "[...document.links].filter(a => !document.querySelector(a.hash)).length"
-
-
-@pytest.fixture(scope="module")
-def browser():
-    if not (chromium := shutil.which("chromium")):
-        pytest.skip("Chromium is not installed")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium)
 
 
 @pytest.mark.parametrize("name", SHIPPED)
