@@ -27,12 +27,16 @@ def providers() -> pa.Table:
     return pa.table({"npi": ids(FIRST_NPI + number), "taxonomy": taxonomy})
 
 
-def monthly_files(roster: Roster, rng: Random, lines: int) -> Iterator[tuple[str, pa.Table]]:
+def monthly_files(
+    roster: Roster, rng: Random, lines_per_member: int
+) -> Iterator[tuple[str, pa.Table]]:
     """Claims from before the timeline, which only look-backs need, share the file `history`."""
     ledger, services = gather(roster, Claim, [MISTAKEN_CLAIM, *unrelated.CARE])
     forms, timeline = _Forms(services), roster.timeline
     first, last = month_of(np.array([timeline.first_day, timeline.last_day]))
-    everyday = unrelated.Unrelated(roster, rng, np.arange(first, last + 1), lines, services)
+    everyday = unrelated.Unrelated(
+        roster, rng, np.arange(first, last + 1), lines_per_member, services
+    )
     months = np.maximum(month_of(ledger.day), first - 1).astype(np.int32)
     claims_before = 0
     for month in range(first - 1, last + 1):
