@@ -131,7 +131,8 @@ def _add_breaks(rng: Random, timeline: Timeline, people: People) -> None:
     size = len(people)
     begins = _any_day(rng, np.maximum(people.start + 1, timeline.first_day), timeline.last_day)
     days = rng.choice(BREAK_DAYS, size)
-    fits = (begins + days <= np.minimum(people.end, timeline.last_day)) & (people.event == 0)
+    fits = begins + days <= np.minimum(people.end, timeline.last_day)
+    fits &= people.event == Event.NONE
     has_break = fits & (rng.random(size) < BREAK_SHARE)
     people.break_start = np.where(has_break, begins, people.start + 1)
     people.break_days = np.where(has_break, days, 0)

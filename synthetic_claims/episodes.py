@@ -40,7 +40,7 @@ class Episodes:
     usual: list[Story]  # make up the numbers; each counts toward its first outcome
     unusual: list[Story]  # a few of each, wherever the goals have room; `who` replaces `hosts`
     once_a_year: bool = False
-    visits: int = 1  # rounds in which the sickest people can be drawn again
+    rounds: int = 1  # the events are spread over these, so the sickest can be drawn again
 
 
 def pass_or_fail(measure: str, target: Target, met: str, missed: str) -> Goals:
@@ -78,7 +78,7 @@ def tell_episodes(world: World, episodes: Episodes, target: Target, goals: Goals
         casting.tell_unusual(story, max(FEWEST_UNUSUAL, round(share * story.weight)))
     for number in range(MOST_ROUNDS):
         for outcome in outcomes:
-            casting.tell_usual(outcome, max(episodes.visits - number, 1))
+            casting.tell_usual(outcome, max(episodes.rounds - number, 1))
 
 
 def _pinned(pin: Pin, people: People, intake: tuple[int, int]) -> Ints:

@@ -1,6 +1,5 @@
 """Check the arguments, build a program's data and write it."""
 
-import math
 from pathlib import Path
 
 import numpy as np
@@ -63,7 +62,7 @@ def _check_arguments(program: str, scale: float, seed: int, lines: int, file_for
         raise InputError(f"There is no generator for '{program}'. {nearest(program, PROGRAMS)}")
     if file_format not in FORMATS:
         raise InputError(f"Unknown format '{file_format}'. {nearest(file_format, FORMATS)}")
-    if not (math.isfinite(scale) and 0 < scale <= LARGEST_SCALE):
+    if not 0 < scale <= LARGEST_SCALE:
         raise InputError(f"The scale must be above 0 and at most {LARGEST_SCALE}, not {scale}.")
     if seed < 0:
         raise InputError(f"The seed must be 0 or more, not {seed}.")

@@ -90,6 +90,10 @@ class People:
     def ill(self, illness: tuple[float, float]) -> Mask:
         return (self.illness >= illness[0]) & (self.illness < illness[1])
 
+    def turn(self, count: int) -> Ints:
+        """Each person's one turn out of `count`, for stories that nobody may be told twice."""
+        return (self.lot * count).astype(np.int64)
+
     def had(self, year: int, *events: Event) -> Mask:
         in_year = (self.event_day >= day(year)) & (self.event_day <= year_end(year))
         return in_year & np.array([event in events for event in Event])[self.event]

@@ -13,6 +13,7 @@ from synthetic_claims.targets import Target
 
 MOST_PASSES = 40
 SMALL_GROUP_MONTHS = 600
+LONGEST_FILLER_MONTHS = 9
 
 
 @dataclass(frozen=True)
@@ -41,7 +42,6 @@ class MonthQuota(Quota):
     """A number of member months, topped up with members who stay part of one year."""
 
     year: int
-    longest: int = 9
 
     def weights(self, people: People) -> Ints:
         return people.months(self.year) * self.who(people)
@@ -51,7 +51,7 @@ class MonthQuota(Quota):
 
     def fillers(self, rng: Random, timeline: Timeline, missing: Ints) -> People:
         groups = expand((missing + 1) // 2)[0]
-        months = rng.integers(2, self.longest + 1, len(groups))
+        months = rng.integers(2, LONGEST_FILLER_MONTHS + 1, len(groups))
         left = missing[groups] - total_before(groups, rng.random(len(groups)), months)
         months = np.minimum(months, left)[left > 0]
         people = steady_people(rng, timeline, self.filler, groups[left > 0])

@@ -40,7 +40,7 @@ class Care:
 class Story:
     """`outcomes` has a word for each unit that the story should add to a measure."""
 
-    name: str
+    name: str  # for the reader only
     outcomes: tuple[str, ...]
     care: tuple[Care, ...]
     weight: float = 1

@@ -49,9 +49,13 @@ class Target:
         in_plan = total_by(self.groups(people), size, people.months(year) * who)
         return in_plan + total_by(earlier, size, people.earlier_months(year) * who)
 
+    def scales(self, scale: float | Floats, floor: int) -> Floats:
+        """Each plan's scale, raised so that a small plan stays at `floor` or its full size."""
+        return np.maximum(scale, np.minimum(floor / np.maximum(self.totals(), 1), 1))
+
     def scaled(self, scale: float | Floats, plan_floor: int = 0, group_floor: int = 0) -> Self:
         """Shrink, keeping small plans and small strata at their floor or their full size."""
-        factor = np.maximum(scale, np.minimum(plan_floor / np.maximum(self.totals(), 1), 1))
+        factor = self.scales(scale, plan_floor)
         shrunk = np.round(self.denominator * np.repeat(factor, RACES)).astype(np.int64)
         floored = np.arange(len(shrunk)) % RACES <= Race.HISPANIC
         floor = np.minimum(self.denominator, group_floor) * floored

@@ -52,7 +52,7 @@ def tell_signs(world: World, *, one_emergency_suffices: bool) -> dict[int, Mask]
         regular, by_drug = adults & people.ill(DIABETIC), adults & polycystic(people)
         tell_each(world, SIGNS, year, regular, regular)
         tell_each(world, [POLYCYSTIC], year, by_drug, by_drug)
-        in_turn = (people.lot * len(timeline.years)).astype(int) == timeline.years.index(year)
+        in_turn = people.turn(len(timeline.years)) == timeline.years.index(year)
         borderline = adults & people.ill(BORDERLINE) & in_turn
         told = tell_each(world, FIRST_SIGNS, year, borderline, borderline)
         shown[year] = regular | by_drug | having(SHOWN, FIRST_SIGNS, told)

@@ -39,7 +39,7 @@ def two_conditions(people: People) -> Mask:
 def _one_condition(people: People, year: int) -> Mask:
     """Each is used in one year of five, so that two near misses never add up to a condition."""
     in_between = ~no_condition(people) & ~two_conditions(people)
-    return in_between & ((people.lot * 5).astype(int) == year % 5)
+    return in_between & (people.turn(5) == year % 5)
 
 
 @cache
@@ -94,7 +94,7 @@ def visits(
     ]
     usual = [story for story in stories if story.outcomes]
     return Episodes(
-        year, (day(year), year_end(year)), (0, 0), (-1, 1), hosts, usual, unusual, visits=4
+        year, (day(year), year_end(year)), (0, 0), (-1, 1), hosts, usual, unusual, rounds=4
     )
 
 

@@ -42,8 +42,14 @@ MN_2025 = Edition(
         visit("90834-95", BIPOLAR, "social_work", "10"),
     )
 )
-MN_2015 = Edition(MONTH, True, True, (CLINIC,), denied_counts=False)
-MISSOURI = Edition(MONTH)
+MN_2015 = Edition(
+    week=MONTH,
+    day_0_counts=True,
+    primary_care_counts=True,
+    also_counts=(CLINIC,),
+    denied_counts=False,
+)
+MISSOURI = Edition(week=MONTH)
 
 
 @cache

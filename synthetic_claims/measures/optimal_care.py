@@ -109,7 +109,7 @@ def tell_heart_disease(world: World) -> dict[int, Mask]:
         adults = people.aged(year, 40, 120) & people.present(year)
         diagnosed[year] = adults & vascular(people)
         tell_each(world, [ARTERIES], year, diagnosed[year], adults)
-        struck = adults & people.ill(HEART_EVENT) & ((people.lot * len(years)).astype(int) == turn)
+        struck = adults & people.ill(HEART_EVENT) & (people.turn(len(years)) == turn)
         event[year] = having(
             HEART, HEART_EVENTS, tell_each(world, HEART_EVENTS, year, struck, adults)
         )

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from synthetic_claims.arrays import Floats, Ints, draw
+from synthetic_claims.arrays import Floats, Ints, Mask, draw
 from synthetic_claims.dates import year_of
 from synthetic_claims.people import Event
 from synthetic_claims.services import Entry
@@ -39,7 +39,7 @@ def tell(world: World, rates: Floats) -> None:
 
 
 def _screen(
-    world: World, year: int, rows: Ints, starts: Ints, counted: np.ndarray, rates: Floats
+    world: World, year: int, rows: Ints, starts: Ints, counted: Mask, rates: Floats
 ) -> None:
     met = world.rng.random(len(rows)) < rates[world.people.organization[rows]]
     for stories, theirs in ((SCREENED, rows[met]), (UNSCREENED, rows[~met])):

@@ -44,7 +44,7 @@ class Rate:
             story("wrong age", "", given, who=lambda *_: too_old | too_young),
         ]
         intake = (day(year), year_end(year))
-        return Episodes(year, intake, (0, 0), (0, 0), hosts, usual, unusual, visits=3)
+        return Episodes(year, intake, (0, 0), (0, 0), hosts, usual, unusual, rounds=3)
 
 
 OTHER_SCREENING = visit("96111", DEVELOPMENT)
@@ -62,9 +62,13 @@ FAMILIES = {
         (visit("96110-UC", DEVELOPMENT), visit("96110-59-UC", DEVELOPMENT)),
         OTHER_SCREENING,
     ),
-    "chlamydia_screening": Rate(chlamydia.AGES, chlamydia.TESTS, visit("87591"), True),
-    "breast_cancer_screening": Rate((40, 69), cancer_screening.MAMMOGRAM, visit("76645"), True),
-    "cervical_cancer_screening": Rate((21, 64), cancer_screening.PAP, visit("87621"), True),
+    "chlamydia_screening": Rate(chlamydia.AGES, chlamydia.TESTS, visit("87591"), women_only=True),
+    "breast_cancer_screening": Rate(
+        (40, 69), cancer_screening.MAMMOGRAM, visit("76645"), women_only=True
+    ),
+    "cervical_cancer_screening": Rate(
+        (21, 64), cancer_screening.PAP, visit("87621"), women_only=True
+    ),
 }
 EVALUATION = "Z00.00|V70.0"
 ELDER_EVALUATION = Rate(

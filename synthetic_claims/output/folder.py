@@ -15,6 +15,7 @@ from pipeline.errors import InputError
 
 FORMATS = ("csv", "parquet")
 MANIFEST = ".synthetic.json"
+# Matched as the start of a name, so `provider` also stands for `provider_attribution`.
 INPUT_TABLES = (
     "attestation",
     "benchmark",

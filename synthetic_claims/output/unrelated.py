@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from synthetic_claims.arrays import Ints, Random, draw, round_together
+from synthetic_claims.arrays import Ints, Mask, Random, draw, round_together
 from synthetic_claims.dates import month_end, month_start
 from synthetic_claims.output.ledger import Ledger
 from synthetic_claims.output.roster import Roster
@@ -68,7 +68,7 @@ class Unrelated:
         lines = round_together(enrolled / enrolled.sum() * lines_per_member * len(roster.people))
         self.lines = dict(zip(months.tolist(), lines.tolist(), strict=True))
 
-    def _enrolled(self, month: int) -> np.ndarray:
+    def _enrolled(self, month: int) -> Mask:
         people, this = self.roster.people, np.array(month)
         return (people.start <= month_end(this)) & (people.end >= month_start(this))
 

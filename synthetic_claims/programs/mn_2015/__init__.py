@@ -1,4 +1,4 @@
-"""Minnesota 2015: the published counts of five baseline years, in one population of eight."""
+"""Minnesota 2015: the published counts of five baseline years, all in one population."""
 
 from synthetic_claims.arrays import Random
 from synthetic_claims.programs.mn_2015 import families, hennepin

@@ -77,7 +77,7 @@ class HospitalUse:
 def hospital_use(contract: str, scale: float, turn: int) -> HospitalUse:
     visits, first = printed(contract, "ed_utilization"), printed(contract, "admissions")
     again = printed(contract, "readmissions").numerators() / np.maximum(first.denominator, 1)
-    scales = np.maximum(scale, np.minimum(FEWEST_MONTHS / visits.totals(), 1))
+    scales = visits.scales(scale, FEWEST_MONTHS)
     rates = {
         "ed_utilization": visits,
         "admissions": first,

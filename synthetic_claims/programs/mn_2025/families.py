@@ -102,6 +102,7 @@ def _counted(measure: str) -> Callable[[People], Mask]:
 
 def _quotas(targets: dict[str, Target]) -> list[Quota]:
     adults = Profile(born_at((23, 40)))
+    women = replace(adults, female=1)
     mothers = shared.steady((19, 42), lambda people: people.female)
     anyone = shared.steady((19, 64), lambda people: np.ones(len(people), bool))
     events = [targets[first] for first, _ in EVENT_TABLES]
@@ -113,7 +114,7 @@ def _quotas(targets: dict[str, Target]) -> list[Quota]:
             )
             for measure, ages in COLORECTAL_AGES.items()
         ),
-        Quota(hosts_for(2.5, targets["ppc_prenatal"]), mothers, replace(adults, female=1), True),
+        Quota(hosts_for(2.5, targets["ppc_prenatal"]), mothers, women, at_least=True),
         Quota(hosts_for(2, *events), anyone, adults, at_least=True),
     ]
 

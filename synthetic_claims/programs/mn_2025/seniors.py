@@ -37,7 +37,7 @@ def build(rng: Random, scale: float) -> World:
 
 def _targets(scale: float) -> list[Target]:
     adv, col, fmc = (published.targets("mn-2025", CONTRACT, m)[0] for m in ("adv", "col", "fmc"))
-    scales = np.maximum(scale, np.minimum(FEWEST_MEMBERS / adv.totals(), 1))
+    scales = adv.scales(scale, FEWEST_MEMBERS)
     return [target.scaled(scales, 0, 6) for target in (adv, col, fmc)]
 
 
@@ -56,8 +56,9 @@ def _population(rng: Random, adv: Target, col: Target) -> People:
 def _quotas(adv: Target, col: Target, fmc: Target) -> list[Quota]:
     older, younger = Profile(born_at((76, 92))), Profile(born_at((70, 75)))
     ill = shared.steady(AGES, emergency.two_conditions)
+    older_and_ill = replace(older, illness=emergency.TWO_CONDITIONS)
     return [
-        Quota(hosts_for(1.2, fmc), ill, replace(older, illness=emergency.TWO_CONDITIONS), True),
+        Quota(hosts_for(1.2, fmc), ill, older_and_ill, at_least=True),
         shared.colorectal_quota(col, COLORECTAL_AGES, younger, medicare=True),
         shared.dental_quota(adv, AGES, older),
     ]

@@ -2,8 +2,6 @@
 
 from dataclasses import replace
 
-import numpy as np
-
 from synthetic_claims import published
 from synthetic_claims.arrays import Mask, Random
 from synthetic_claims.cohorts import Profile, cohort
@@ -53,7 +51,7 @@ def _targets(scale: float) -> dict[str, Target]:
     # unknown race, whose FMC events need them.
     found["amb_ed"] = published.targets("mn-2025", CONTRACT, "amb_ed", overlap=0.35)[0]
     found["fuh_30"], found["fuh_7"] = published.targets("mn-2025", CONTRACT, "fuh_30", "fuh_7")
-    scales = np.maximum(scale, np.minimum(FEWEST_MEMBERS / found["adv"].totals(), 1))
+    scales = found["adv"].scales(scale, FEWEST_MEMBERS)
     floors = {"amb_ed": (0, 300), "fmc": (0, 5), "fuh_30": (30, 3), "fuh_7": (30, 3)}
     return {m: target.scaled(scales, *floors.get(m, (30, 0))) for m, target in found.items()}
 
@@ -85,7 +83,10 @@ def _quotas(targets: dict[str, Target]) -> list[Quota]:
         (hosts_for(0.15, visits), emergency.no_condition, well),
     ]
     return [
-        *(Quota(need, shared.steady(AGES, who), filler, True) for need, who, filler in carriers),
+        *(
+            Quota(need, shared.steady(AGES, who), filler, at_least=True)
+            for need, who, filler in carriers
+        ),
         *(
             shared.colorectal_quota(targets[measure], ages, Profile(born_at(ages)))
             for measure, ages in COLORECTAL_AGES.items()
