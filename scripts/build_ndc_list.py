@@ -22,13 +22,13 @@ def product_code(ndc: str) -> str:
     return labeler.zfill(5) + product.zfill(4)
 
 
-def main(directory: Path) -> None:
+def main(product_file: Path) -> None:
     with (SEEDS / "drug_rules.csv").open(encoding="utf-8", newline="") as file:
         rules = list(csv.DictReader(file))
     needed = ingredient_pattern(rules)
     needs_strength = ingredient_pattern([rule for rule in rules if rule["over_mg"]])
     products = defaultdict(set)
-    with directory.open(encoding="cp1252", errors="replace", newline="") as file:
+    with product_file.open(encoding="cp1252", errors="replace", newline="") as file:
         for row in csv.DictReader(file, delimiter="\t", quoting=csv.QUOTE_NONE):
             # A kit, such as a pack of pills, lists no substances and no route of its own.
             substances = (row["SUBSTANCENAME"] or row["NONPROPRIETARYNAME"]).lower()
@@ -45,4 +45,6 @@ def main(directory: Path) -> None:
 
 
 if __name__ == "__main__":
+    if len(sys.argv) != 2:
+        sys.exit(__doc__)
     main(Path(sys.argv[1]))
