@@ -75,13 +75,20 @@ SOUND = Profile(
 
 
 def changed(where, profile=SOUND, table="medical_claim", **changes):
-    """With no changes, the chosen months are dropped."""
     months = [
         replace(month, **changes) if month.table == table and where(month) else month
         for month in profile.months
-        if changes or month.table != table or not where(month)
     ]
     return replace(profile, months=months)
+
+
+def dropped(where, profile=SOUND, table="medical_claim"):
+    months = [month for month in profile.months if month.table != table or not where(month)]
+    return replace(profile, months=months)
+
+
+def every_month(_):
+    return True
 
 
 def fills_until_november():
@@ -112,6 +119,7 @@ def findings():
         yield lambda profile: [v.finding for v in judge(process, profile).verdicts if v.finding]
 
 
+# Each check's faulty profile, words of its finding, and its measures (None for any).
 FAULTS = {
     "missing_tables": (without_table("screening"), "empty: screening.", {"shra"}),
     "month_volume": (
@@ -139,18 +147,18 @@ FAULTS = {
         ": hcpcs_code in 2025-03.",
         None,
     ),
-    "records_without_member": (changed(bool, with_member=970), "medical_claim (3%)", None),
+    "records_without_member": (changed(every_month, with_member=970), "medical_claim (3%)", None),
     "unknown_payers": (
         changed(lambda m: m.payer == "Medica", payer="Acme <&>"),
         "'Acme <&>' (25% of lines)",
         None,
     ),
     "short_history": (
-        changed(lambda m: m.number <= 12 * 2019),
+        dropped(lambda m: m.number <= 12 * 2019),
         ": medical_claim in 2016-2024 (67% of months).",
         {"col", "col_46_50", "col_51_64", "col_51_75"},
     ),
-    "short_run_out": (changed(bool, latest_date=date(2026, 3, 30)), "stop in 2026-03", None),
+    "short_run_out": (changed(every_month, latest_date=date(2026, 3, 30)), "stop in 2026-03", None),
     "missing_originals": (
         with_fault("missing_originals", "medical_claim", 11, 100),
         "medical_claim (11%)",
@@ -199,18 +207,19 @@ def test_each_check_alone_finds_its_fault(findings, name):
     [finding] = findings(profile)
     assert finding.check == name
     assert words in finding.message
-    assert set(finding.measures) == measures if measures else finding.measures
+    assert finding.measures
+    assert measures is None or set(finding.measures) == measures
 
 
 def test_a_year_in_progress_has_no_finding(findings):
     """On June 30, the claims of April to June are still arriving, and the rate is half way."""
-    profile = changed(lambda m: m.number > MARCH)
-    profile = changed(bool, profile, latest_date=date(2025, 6, 30))
+    profile = dropped(lambda m: m.number > MARCH)
+    profile = changed(every_month, profile, latest_date=date(2025, 6, 30))
     assert findings(as_of(date(2025, 6, 30), replace(profile, rates={WCV: Rate(200, 1000)}))) == []
 
 
 def test_a_long_list_is_cut_short(findings):
-    [finding] = findings(changed(lambda m: m.organization == "Medica"))
+    [finding] = findings(dropped(lambda m: m.organization == "Medica"))
     assert "Medica in 2025-12 (0% of the usual)" in finding.message
     assert "2025-09 (0% of the usual) and 20 more." in finding.message
 
@@ -220,13 +229,13 @@ def test_a_plan_that_starts_late_or_grows_has_not_collapsed():
         return month.organization == "Medica" and month.number < MARCH
 
     small = changed(early, changed(early, records=200), "eligibility", records=100)
-    absent = changed(early, changed(early), "eligibility")
+    absent = dropped(early, dropped(early), "eligibility")
     for profile in (small, absent):
         assert min(values(volumes.PLAN_VOLUME, profile).values()) >= 100
 
 
 def test_empty_months_are_found_though_they_are_most():
-    found = values(volumes.MONTH_VOLUME, changed(lambda m: m.number < DECEMBER - 1))
+    found = values(volumes.MONTH_VOLUME, dropped(lambda m: m.number < DECEMBER - 1))
     assert sorted(found.values()) == [0] * 22 + [100] * 2
 
 

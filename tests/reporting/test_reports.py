@@ -57,7 +57,8 @@ def test_a_range_holds_the_true_total(name, written):
     shown = [payout for contract in report.contracts for payout in contract.payouts]
     assert report.has_hidden_earnings
     for payout, true in zip(shown, report.scores.payouts, strict=True):
-        assert payout.amount.least <= true.amount <= (payout.amount.most or true.amount)
+        assert payout.amount.least <= true.amount
+        assert payout.amount.most is None or true.amount <= payout.amount.most
     assert "as a range" in written(basis)[0].read_text()
 
 

@@ -1,7 +1,7 @@
 """The generator's promises about its files."""
 
 import ast
-import csv
+import shutil
 from pathlib import Path
 
 import pyarrow.parquet
@@ -9,8 +9,10 @@ import pytest
 
 import synthetic_claims
 from pipeline.errors import InputError
+from pipeline.ingest import TABLES
 from synthetic_claims import PROGRAMS, generate
-from synthetic_claims.output.record import is_record
+from synthetic_claims.output.folder import check_folder
+from tests.support import read_csv
 
 QUICK = "ucare-2011"
 TINY = 1e-6
@@ -18,11 +20,6 @@ TINY = 1e-6
 
 def contents(folder):
     return {p.relative_to(folder): p.read_bytes() for p in folder.rglob("*") if p.is_file()}
-
-
-def rows_of(path):
-    with path.open(newline="") as file:
-        return list(csv.DictReader(file))
 
 
 @pytest.fixture(scope="module")
@@ -45,21 +42,21 @@ def test_reported_rows_are_those_written(sample):
     folder, reported = sample
     months = sorted((folder / "data" / "medical_claim").iterdir())
     assert [path.stem for path in months[:2]] == ["2009-01", "2009-02"]
-    assert sum(len(rows_of(path)) for path in months) == reported["medical_claim"]
-    assert len(rows_of(folder / "data" / "eligibility.csv")) == reported["eligibility"]
+    assert sum(len(read_csv(path)) for path in months) == reported["medical_claim"]
+    assert len(read_csv(folder / "data" / "eligibility.csv")) == reported["eligibility"]
 
 
 def test_every_ndc_is_invented_and_described(sample):
     data = sample[0] / "data"
-    described = {row["ndc_code"] for row in rows_of(data / "drug.csv")}
-    assert {row["ndc_code"] for row in rows_of(data / "pharmacy_claim.csv")} <= described
+    described = {row["ndc_code"] for row in read_csv(data / "drug.csv")}
+    assert {row["ndc_code"] for row in read_csv(data / "pharmacy_claim.csv")} <= described
     assert all(len(code) == 11 and code.startswith("99999") for code in described)
 
 
 def test_claims_are_untidy(sample):
     data = sample[0] / "data"
-    lines = [row for path in (data / "medical_claim").iterdir() for row in rows_of(path)]
-    aliases = {row["alias_id"] for row in rows_of(data / "person_alias.csv")}
+    lines = [row for path in (data / "medical_claim").iterdir() for row in read_csv(path)]
+    aliases = {row["alias_id"] for row in read_csv(data / "person_alias.csv")}
     assert {row["claim_status"] for row in lines} == {"paid", "denied", "rejected"}
     assert {row["claim_frequency_code"] for row in lines} == {"", "7", "8"}
     assert aliases & {row["person_id"] for row in lines}
@@ -83,7 +80,7 @@ def test_unrelated_lines_add_bulk_and_leave_the_record_alone(sample, tmp_path):
 
 def test_missouri_benchmarks_say_that_they_are_invented(tmp_path):
     generate("mo-2020", tmp_path, scale=TINY)
-    assert {row["source"] for row in rows_of(tmp_path / "benchmark.csv")} == {"invented"}
+    assert {row["source"] for row in read_csv(tmp_path / "benchmark.csv")} == {"invented"}
 
 
 @pytest.mark.slow
@@ -117,8 +114,14 @@ def test_the_record_is_kept_out_of_the_data(tmp_path):
         generate(QUICK, tmp_path, record=tmp_path / "record.parquet")
 
 
-def test_a_record_replaces_an_earlier_record_and_no_other_file(sample, tmp_path):
-    assert is_record(sample[0] / "record.parquet")
+def test_a_record_replaces_an_earlier_record(sample, tmp_path):
+    earlier, record = sample[0] / "record.parquet", tmp_path / "record.parquet"
+    shutil.copyfile(earlier, record)
+    generate(QUICK, tmp_path / "data", scale=TINY, seed=1, record=record)
+    assert record.read_bytes() != earlier.read_bytes()
+
+
+def test_a_record_replaces_no_other_file(tmp_path):
     (tmp_path / "mine.txt").write_text("mine")
     pyarrow.parquet.write_table(pyarrow.table({"person_id": ["1"]}), tmp_path / "mine.parquet")
     before = contents(tmp_path)
@@ -135,6 +138,13 @@ def test_a_users_own_tables_are_never_touched(name, tmp_path):
     with pytest.raises(InputError, match="was not written by the generator"):
         generate(QUICK, tmp_path, scale=TINY)
     assert contents(tmp_path) == {Path(name): b"mine"}
+
+
+@pytest.mark.parametrize("table", sorted(TABLES.keys() - {"fda_product"}))
+def test_the_generators_own_list_of_tables_lacks_none(table, tmp_path):
+    (tmp_path / f"{table}.csv").touch()
+    with pytest.raises(InputError, match="was not written by the generator"):
+        check_folder(tmp_path)
 
 
 def test_a_file_is_no_output_folder(tmp_path):
