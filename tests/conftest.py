@@ -1,7 +1,6 @@
 """Runs that many tests read. Each is made once, by the real command, and shared between workers."""
 
 import os
-import shlex
 import shutil
 from dataclasses import dataclass
 from pathlib import Path
@@ -11,7 +10,7 @@ from filelock import FileLock
 from playwright.sync_api import sync_playwright
 
 from synthetic_claims import PROGRAMS, generate
-from tests.support import CASES, ROOT, withhold
+from tests.support import CASES, ROOT, arguments_of, withhold
 
 # Tests keep their own Dagster history, but share dbt's parse from one session to the next.
 os.environ["WITHHOLD_HOME"] = str(ROOT / ".pytest_cache" / "home")
@@ -22,11 +21,7 @@ os.environ.pop("DAGSTER_HOME", None)
 class Run:
     data: Path
     out: Path
-    record: Path
-
-    @property
-    def printed(self):
-        return (self.out.parent / "printed.txt").read_text()
+    record: Path | None = None  # the generator's, for a demo
 
 
 @pytest.fixture(scope="session")
@@ -39,17 +34,14 @@ def once(tmp_path_factory, worker_id):
         folder = shared / name
         with FileLock(shared / f"{name}.lock"):
             if not (folder / "done").exists():
-                folder.mkdir(exist_ok=True)
+                # What a failed attempt left would hide its error behind another.
+                shutil.rmtree(folder, ignore_errors=True)
+                folder.mkdir()
                 make(folder)
                 (folder / "done").touch()
         return folder
 
     return folder_of
-
-
-def _run_into(folder, *arguments, cwd=None):
-    done = withhold(*arguments, "--out", folder / "out", cwd=cwd)
-    (folder / "printed.txt").write_text(done.stderr + done.stdout)
 
 
 @pytest.fixture(scope="session")
@@ -60,7 +52,7 @@ def demo_run(once):
         def make(folder):
             scale = PROGRAMS[program].demo_scale
             generate(program, folder / "data", scale=scale, record=folder / "record.parquet")
-            _run_into(folder, "run", folder / "data", "--program", program)
+            withhold("run", folder / "data", "--program", program, "--out", folder / "out")
 
         folder = once(f"demo-{program}", make)
         return Run(folder / "data", folder / "out", folder / "record.parquet")
@@ -74,9 +66,11 @@ def case_run(once):
 
     def of(program):
         case = CASES / f"{program}-members"
-        arguments = shlex.split((case / "command").read_text())
-        folder = once(case.name, lambda folder: _run_into(folder, *arguments, cwd=case))
-        return Run(case / "data", folder / "out", case / "expected_members.csv")
+
+        def make(folder):
+            withhold(*arguments_of(case), "--out", folder / "out", cwd=case)
+
+        return Run(case / "data", once(case.name, make) / "out")
 
     return of
 

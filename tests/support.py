@@ -1,6 +1,8 @@
 """What several test modules need: the command, and the files that it writes."""
 
 import csv
+import json
+import shlex
 import subprocess
 import sys
 from pathlib import Path
@@ -26,6 +28,11 @@ def withhold(*arguments, status=0, **options):
     return done
 
 
+def arguments_of(case):
+    """What a case in tests/cases gives the command, with paths relative to its own folder."""
+    return shlex.split((case / "command").read_text())
+
+
 def read_csv(path):
     with Path(path).open(encoding="utf-8-sig", newline="") as file:
         return list(csv.DictReader(file))
@@ -39,7 +46,25 @@ def write_csv(path, rows):
         writer.writerows(rows)
 
 
+def run_record(out):
+    return json.loads((out / "run.json").read_text())
+
+
+def member_results(out):
+    """Every row of member_results.parquet, in the file's order."""
+    with duckdb.connect() as database:
+        return database.read_parquet(str(out / "member_results.parquet")).fetchall()
+
+
 def query(out, sql, *parameters):
     """Rows from a results folder's warehouse."""
     with duckdb.connect(str(out / "warehouse.duckdb"), read_only=True) as database:
         return database.execute(sql, parameters).fetchall()
+
+
+def member_counts(out, person, measure, year):
+    """What one member adds to a measure's numerator and denominator."""
+    totals = """select sum(numerator), sum(denominator) from member_results
+        where person_id = ? and measure = ? and year = ?"""
+    [counts] = query(out, totals, person, measure, year)
+    return counts

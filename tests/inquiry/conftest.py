@@ -3,6 +3,13 @@ import shutil
 
 import pytest
 
+from tests.support import run_record
+
+
+@pytest.fixture
+def out(case_run):
+    return case_run("mn-2025").out
+
 
 @pytest.fixture
 def copied(tmp_path):
@@ -11,7 +18,7 @@ def copied(tmp_path):
     def copy(out, change=lambda record: None):
         target = tmp_path / "it's a [copy] *"
         shutil.copytree(out, target, ignore=shutil.ignore_patterns(".*", "report.*", "data_docs"))
-        record = json.loads((target / "run.json").read_text())
+        record = run_record(target)
         change(record)
         (target / "run.json").write_text(json.dumps(record))
         return target

@@ -28,11 +28,6 @@ MOVES = """
 
 
 @pytest.fixture
-def out(case_run):
-    return case_run("mn-2025").out
-
-
-@pytest.fixture
 def moved(out, copied):
     folder = copied(out)
     with duckdb.connect() as database:

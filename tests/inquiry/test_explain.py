@@ -11,11 +11,6 @@ from pipeline.inquiry.explain import explain
 from pipeline.inquiry.layout import wrapped
 
 
-@pytest.fixture
-def out(case_run):
-    return case_run("mn-2025").out
-
-
 def said(out, person, **options):
     return " ".join(" ".join(wrapped(explain(out, person, **options), 80)).split())
 

@@ -1,11 +1,9 @@
 """The acceptance cases that start from claims. Their expected results are model-labelled."""
 
-import shlex
-
 import duckdb
 import pytest
 
-from tests.support import CASES, SAMPLES, SHIPPED, read_csv, withhold
+from tests.support import CASES, SAMPLES, SHIPPED, arguments_of, read_csv, withhold
 
 KEYS = ("person_id", "contract", "organization", "measure", "year", "stratum")
 
@@ -29,7 +27,8 @@ def differences(case, out):
     for file in files:
         expected = read_csv(file)
         keys = [key for key in KEYS if key in expected[0]]
-        found = {tuple(map(row.get, keys)): row for row in readers[file.stem[9:]](out)}
+        read = readers[file.stem.removeprefix("expected_")]
+        found = {tuple(map(row.get, keys)): row for row in read(out)}
         for row in expected:
             got = found.get(tuple(map(row.get, keys)), {"numerator": "0", "denominator": "0"})
             for name in row.keys() - {*keys, "why"}:
@@ -45,5 +44,5 @@ def test_member_cases(program, case_run):
 @pytest.mark.slow
 @pytest.mark.parametrize("case", sorted(SAMPLES.glob("expected/*")), ids=lambda case: case.name)
 def test_other_peoples_claims(case, tmp_path):
-    withhold(*shlex.split((case / "command").read_text()), "--out", tmp_path, cwd=case)
+    withhold(*arguments_of(case), "--out", tmp_path, cwd=case)
     assert list(differences(case, tmp_path)) == []

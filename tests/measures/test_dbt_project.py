@@ -27,6 +27,7 @@ def test_dbt_unit_tests(case_run, tmp_path):
     with dbt_process() as dbt:
         command(dbt, folder, ["test", "--select=test_type:unit", "--profiles-dir=."], {})
         printed = dbt.stdout.read().decode()
+    # dbt counts the hooks at the start and the end of a run as passes.
     assert f"PASS={len(project.manifest()['unit_tests']) + 2} WARN=0 ERROR=0" in printed, printed
 
 

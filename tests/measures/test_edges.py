@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.support import query, withhold, write_csv
+from tests.support import member_counts, withhold, write_csv
 
 ALCOHOL = {"diagnosis_code_1": "F10.20"}
 OFFICE = ALCOHOL | {"hcpcs_code": "99213", "place_of_service_code": "11"}
@@ -117,6 +117,4 @@ def run(folder, program, members):
 def test_member(once, program, year, members, person):
     out = once(f"edges-{program}", lambda folder: run(folder, program, members)) / "out"
     measure, *counts = members[person][1]
-    totals = """select sum(numerator), sum(denominator) from member_results
-        where person_id = ? and measure = ? and year = ?"""
-    assert query(out, totals, person, measure, year) == [tuple(counts)]
+    assert member_counts(out, person, measure, year) == tuple(counts)

@@ -3,10 +3,9 @@
 import random
 from datetime import date, timedelta
 
-import duckdb
 import pytest
 
-from tests.support import FIRST_THEN_SLOW, read_csv, withhold, write_csv
+from tests.support import FIRST_THEN_SLOW, member_results, read_csv, withhold, write_csv
 
 
 def split_span(row, draw):
@@ -51,11 +50,6 @@ def disturb(data, folder, draw):
             write_csv(folder / name, draw.sample(rows, len(rows)))
 
 
-def members(out):
-    with duckdb.connect() as database:
-        return database.read_parquet(str(out / "member_results.parquet")).fetchall()
-
-
 @pytest.mark.parametrize("program", FIRST_THEN_SLOW)
 def test_order_repeats_split_spans_and_voided_claims_change_nothing(program, case_run, tmp_path):
     clean, out = case_run(program), tmp_path / "out"
@@ -63,4 +57,4 @@ def test_order_repeats_split_spans_and_voided_claims_change_nothing(program, cas
     withhold("run", tmp_path / "data", "--program", program, "--out", out)
     for name in ("rates.csv", "points.csv", "payouts.csv", "care_gaps.csv"):
         assert (out / name).read_bytes() == (clean.out / name).read_bytes(), name
-    assert members(out) == members(clean.out)
+    assert member_results(out) == member_results(clean.out)

@@ -2,11 +2,10 @@
 
 import os
 
-import duckdb
 import pytest
 import yaml
 
-from tests.support import SHIPPED, withhold
+from tests.support import SHIPPED, member_results, withhold
 
 pytest.importorskip("dbt.adapters.spark")
 pytestmark = pytest.mark.slow
@@ -24,12 +23,7 @@ def assert_same_on_spark(run, program, out, *options, **more):
     )
     for name in ("rates.csv", "points.csv", "care_gaps.csv"):
         assert (out / name).read_text() == (run.out / name).read_text(), name
-    with duckdb.connect() as database:
-        spark, duck = (
-            database.read_parquet(str(folder / "member_results.parquet")).fetchall()
-            for folder in (out, run.out)
-        )
-    assert spark == duck
+    assert member_results(out) == member_results(run.out)
 
 
 @pytest.mark.parametrize("program", SHIPPED)

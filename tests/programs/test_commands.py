@@ -2,7 +2,6 @@
 
 import os
 import re
-import shlex
 from decimal import Decimal
 
 import pytest
@@ -11,7 +10,7 @@ from pipeline.errors import InputError
 from pipeline.programs import load_program, model, shipped_programs
 from pipeline.programs.mistakes import METHODS
 from tests.scoring.builders import program, program_from
-from tests.support import CASES, ROOT, SHIPPED, read_csv, withhold
+from tests.support import CASES, ROOT, SHIPPED, arguments_of, read_csv, withhold
 
 PAGE = (ROOT / "docs" / "programs.md").read_text()
 EXAMPLE, EXTENSION = re.findall(r"```yaml\n(.*?)```", PAGE, re.DOTALL)
@@ -26,7 +25,7 @@ def test_programs_lists_what_is_shipped():
 def test_a_printed_program_scores_as_the_shipped_one_without_the_heavy_libraries(tmp_path):
     case = CASES / "mo-2020-scoring"
     (tmp_path / "mine.yaml").write_text(withhold("programs", "mo-2020").stdout)
-    arguments = shlex.split((case / "command").read_text())
+    arguments = arguments_of(case)
     arguments[arguments.index("mo-2020")] = tmp_path / "mine.yaml"
     watching = os.environ | {"PYTHONPROFILEIMPORTTIME": "1"}
     done = withhold(*arguments, "--out", tmp_path / "out", cwd=case, env=watching)

@@ -1,6 +1,5 @@
 """One whole run on a feed with every kind of fault, and the clean demos."""
 
-import json
 import re
 from dataclasses import replace
 from itertools import product
@@ -14,7 +13,7 @@ from pipeline.programs import load_program
 from pipeline.quality.accounting import account_for
 from pipeline.quality.reach import Reach
 from pipeline.runs.options import RunOptions
-from tests.support import FIRST_THEN_SLOW, query, withhold, write_csv
+from tests.support import FIRST_THEN_SLOW, query, run_record, withhold, write_csv
 
 PLANS = {"UCare": range(150), "Medica": range(150, 300)}
 FOUND = {
@@ -111,12 +110,8 @@ def folder(once):
     return once("damaged-feed", make)
 
 
-def record_of(out):
-    return json.loads((out / "run.json").read_text())
-
-
 def test_run_json_has_each_fault_and_no_other(folder):
-    record = record_of(folder / "out")
+    record = run_record(folder / "out")
     assert {row["check"] for row in record["checks"] if not row["passed"]} == FOUND.keys()
     warnings = {row["check"]: row for row in record["warnings"]}
     for check, words in FOUND.items():
@@ -157,7 +152,7 @@ def test_dagster_has_each_check_as_a_warning(folder):
         events = instance.all_logs(run.run_id, dg.DagsterEventType.ASSET_CHECK_EVALUATION)
     results = [event.dagster_event.event_specific_data for event in events]
     seen = {(r.asset_key.to_user_string(), r.check_name, r.passed) for r in results}
-    checks = record_of(folder / "out")["checks"]
+    checks = run_record(folder / "out")["checks"]
     assert {(row["asset"], row["check"], row["passed"]) for row in checks} <= seen
     assert ("landed/pharmacy_claim", "rows_add_up", True) in seen
     for result in results:
@@ -176,7 +171,7 @@ def test_rows_that_do_not_add_up_are_found(folder, tmp_path):
 
 @pytest.mark.parametrize("program", FIRST_THEN_SLOW)
 def test_a_demo_passes_every_check(demo_run, program):
-    checks = record_of(demo_run(program).out)["checks"]
+    checks = run_record(demo_run(program).out)["checks"]
     assert [row["check"] for row in checks if not row["passed"]] == []
     assert any(row["judged"] for row in checks if row["check"] == "month_volume")
 
@@ -198,4 +193,4 @@ def test_reports_alone_still_have_the_findings(folder, tmp_path):
         graph.resolve_job_def(JOB).execute_in_process(
             asset_selection=[dg.AssetKey("reports")], partition_key=partition_key("mn-2025", 2025)
         )
-    assert {row["check"] for row in record_of(tmp_path)["warnings"]} >= FOUND.keys()
+    assert {row["check"] for row in run_record(tmp_path)["warnings"]} >= FOUND.keys()

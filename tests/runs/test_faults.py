@@ -1,6 +1,5 @@
 """Whole runs that are killed, starved or started together."""
 
-import json
 import os
 import resource
 import shutil
@@ -9,7 +8,7 @@ import subprocess
 import pytest
 
 from pipeline.runs.folder import STATE
-from tests.support import CASES, WITHHOLD, query, withhold
+from tests.support import CASES, WITHHOLD, query, run_record, withhold
 
 pytestmark = pytest.mark.slow
 
@@ -61,7 +60,7 @@ def test_a_run_that_cannot_write_says_so_and_leaves_the_last_result(earlier, mos
 def test_two_runs_to_one_folder_do_not_mix(case_run, tmp_path):
     runs = [subprocess.Popen([WITHHOLD, *arguments(p, tmp_path)]) for p in ("mn-2009", "mn-2015")]
     assert [run.wait() for run in runs] == [0, 0]
-    last = json.loads((tmp_path / "run.json").read_text())["options"]["program"]
+    last = run_record(tmp_path)["options"]["program"]
     for name in ("rates.csv", "points.csv", "payouts.csv", "care_gaps.csv"):
         assert contents(tmp_path)[name] == contents(case_run(last).out)[name]
     assert query(tmp_path, "select distinct program from member_results") == [(last,)]

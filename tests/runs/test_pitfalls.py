@@ -1,6 +1,5 @@
 """One run of mn-2015 over the mistakes that other engines have shipped, in awkward surroundings."""
 
-import json
 import os
 import shutil
 import stat
@@ -8,7 +7,7 @@ import stat
 import duckdb
 import pytest
 
-from tests.support import query, read_csv, withhold, write_csv
+from tests.support import member_counts, read_csv, run_record, withhold, write_csv
 
 ODD = 'o\'brien "a b" [1]*? {{ 7 }} %s $HOME'
 HOSTILE_PLAN = "x'); drop table members; -- {{ 1 / 0 }}"
@@ -38,11 +37,8 @@ def span(person, start="2015-01-01", end="2015-12-31", **more):
     } | more
 
 
-def line(person, day, claim=None, **more):
-    return {"claim_id": claim or f"{person} {day}", "person_id": person} | {
-        "claim_start_date": day,
-        **more,
-    }
+def line(person, day, **more):
+    return {"claim_id": f"{person} {day}", "person_id": person, "claim_start_date": day} | more
 
 
 def ed_visit(person, **more):
@@ -160,9 +156,7 @@ def out(folder):
     ],
 )
 def test_member(out, person, measure, numerator, denominator):
-    totals = """select sum(numerator), sum(denominator) from member_results
-        where person_id = ? and measure = ? and year = 2015"""
-    assert query(out, totals, person, measure) == [(numerator, denominator)]
+    assert member_counts(out, person, measure, 2015) == (numerator, denominator)
 
 
 def test_a_missing_birth_date_costs_only_its_row(out):
@@ -172,12 +166,9 @@ def test_a_missing_birth_date_costs_only_its_row(out):
 
 
 def test_a_resent_file_is_counted_once(out):
-    claims = json.loads((out / "run.json").read_text())["tables"]["medical_claim"]
-    assert (claims["loaded"], claims["repeats"], claims["rejected"]) == (
-        len(CLAIMS),
-        len(CLAIMS),
-        0,
-    )
+    claims = run_record(out)["tables"]["medical_claim"]
+    assert claims["loaded"] == claims["repeats"] == len(CLAIMS)
+    assert claims["rejected"] == 0
 
 
 def test_data_is_never_run(out):

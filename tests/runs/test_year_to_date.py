@@ -1,10 +1,8 @@
 """A year in progress: mn-2025 as of June 30."""
 
-import json
-
 import pytest
 
-from tests.support import query, read_csv, withhold, write_csv
+from tests.support import query, read_csv, run_record, withhold, write_csv
 
 SPAN = {"birth_date": "2015-06-15", "enrollment_start_date": "2024-01-01", "payer": "UCare"}
 VISIT = {
@@ -56,6 +54,6 @@ def test_gaps_can_be_closed_until_the_year_ends(out):
 
 
 def test_results_are_marked(out):
-    assert json.loads((out / "run.json").read_text())["year_to_date"]
+    assert run_record(out)["year_to_date"]
     assert {row["status"] for row in read_csv(out / "payouts.csv")} == {"year to date"}
     assert "year to date" in (out / "report.html").read_text().lower()

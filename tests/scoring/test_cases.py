@@ -1,10 +1,7 @@
 """The acceptance cases that start from rates, scored in process and read back from the CSVs."""
 
 import argparse
-import csv
-import shlex
 from decimal import Decimal
-from pathlib import Path
 
 import pytest
 
@@ -20,8 +17,8 @@ from pipeline.scoring import (
     load_rates,
     score,
 )
+from tests.support import CASES, arguments_of, read_csv
 
-CASES = sorted((Path(__file__).parents[1] / "cases").glob("*scoring*"))
 KEYS = ("contract", "organization", "measure", "year")
 
 
@@ -31,7 +28,7 @@ def basis_of(case):
         parser.add_argument(option)
     parser.add_argument("--year", type=int)
     parser.add_argument("--reading", action="append", default=[])
-    _, rates, *rest = shlex.split((case / "command").read_text())
+    _, rates, *rest = arguments_of(case)
     options = parser.parse_args(rest)
     program = load_program(options.program)
     facts = Facts()
@@ -47,9 +44,8 @@ def basis_of(case):
     )
 
 
-def read(path):
-    with path.open(encoding="utf-8", newline="") as file:
-        return {tuple(row.get(key) for key in KEYS): row for row in csv.DictReader(file)}
+def rows_by_key(path):
+    return {tuple(map(row.get, KEYS)): row for row in read_csv(path)}
 
 
 def number(text):
@@ -58,15 +54,15 @@ def number(text):
 
 @pytest.mark.parametrize(
     "expected",
-    [path for case in CASES for path in sorted(case.glob("expected_*.csv"))],
+    sorted(CASES.glob("*scoring*/expected_*.csv")),
     ids=lambda path: f"{path.parent.name}/{path.stem}",
 )
 def test_case(expected, tmp_path):
     basis = basis_of(expected.parent)
     write = write_points if expected.stem == "expected_points" else write_payouts
     write(tmp_path / "found.csv", basis, score(basis))
-    found = read(tmp_path / "found.csv")
-    for key, row in read(expected).items():
+    found = rows_by_key(tmp_path / "found.csv")
+    for key, row in rows_by_key(expected).items():
         checked = [column for column in row if row[column] and column not in (*KEYS, "why")]
         assert {column: number(found[key][column]) for column in checked} == {
             column: number(row[column]) for column in checked

@@ -1,10 +1,8 @@
 """`withhold synth` and `withhold demo` beside a user's own files."""
 
-import json
-
 import pytest
 
-from tests.support import withhold
+from tests.support import run_record, withhold
 
 
 @pytest.mark.parametrize(
@@ -37,6 +35,6 @@ def test_one_folder_takes_the_demo_twice_and_then_another_program(tmp_path):
     assert (tmp_path / "rates.csv").read_bytes() == first
 
     withhold("demo", "--program", "mn-2009", "--out", tmp_path)
-    assert json.loads((tmp_path / "run.json").read_text())["options"]["program"] == "mn-2009"
+    assert run_record(tmp_path)["options"]["program"] == "mn-2009"
     assert not (tmp_path / "data" / "provider_attribution.csv").exists()
     assert (tmp_path / "notes.txt").read_text() == "mine"
