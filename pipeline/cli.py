@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal
 from typer import Argument, Option, Typer
 
 from pipeline import cli_options as opt
+from pipeline import defaults
 from pipeline.errors import InputError, RunFailure, shortage
 
 if TYPE_CHECKING:
@@ -24,7 +25,7 @@ app = Typer(
 
 
 @app.command()
-def demo(program: opt.Program = "mn-2025", out: opt.Out = Path("results")) -> None:
+def demo(program: opt.Program = defaults.PROGRAM, out: opt.Out = Path("results")) -> None:
     """Write synthetic claims into DIR/data and score them."""
     from pipeline.runs.demo import write_demo_data
     from pipeline.runs.options import RunOptions
@@ -45,8 +46,8 @@ def run(
     mapping: opt.Mapping = None,
     value_sets: opt.ValueSets = None,
     reading: opt.Readings = None,
-    max_rejected: opt.MaxRejected = 5.0,
-    hide_below: opt.HideBelow = 6,
+    max_rejected: opt.MaxRejected = defaults.MAX_REJECTED_PERCENT,
+    hide_below: opt.HideBelow = defaults.HIDE_BELOW,
     memory_limit: opt.MemoryLimit = None,
     engine: opt.Engine = "duckdb",
     spark_master: opt.SparkMaster = None,
@@ -85,7 +86,7 @@ def score(
     baseline: opt.Baseline = None,
     reading: opt.Readings = None,
     mapping: opt.Mapping = None,
-    hide_below: opt.HideBelow = 6,
+    hide_below: opt.HideBelow = defaults.HIDE_BELOW,
 ) -> None:
     """Compute points and dollars from reported rates."""
     from pipeline import console

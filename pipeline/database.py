@@ -1,8 +1,11 @@
 """DuckDB connections that never reach the network, and safe quoting for them."""
 
+import re
 from pathlib import Path
 
 import duckdb
+
+from pipeline.formulas import FORMULA_STARTS
 
 OFFLINE = {"autoinstall_known_extensions": "false", "autoload_known_extensions": "false"}
 
@@ -32,7 +35,8 @@ def literal(text: object) -> str:
 
 def inert(text: str) -> str:
     """SQL for a CSV cell: a leading quote keeps a spreadsheet from running text as a formula."""
-    return rf"regexp_replace({text}, '^(\s*[-=+@]|[\t\r])', '''\1')"
+    starts = re.escape("".join(FORMULA_STARTS))
+    return rf"regexp_replace({text}, '^(\s*[{starts}]|[\t\r])', '''\1')"
 
 
 def file_literal(path: Path) -> str:

@@ -41,6 +41,10 @@ class Rate:
         return self.stated is not None or bool(self.denominator)
 
     @property
+    def has_counts(self) -> bool:
+        return self.numerator is not None and bool(self.denominator)
+
+    @property
     def exact(self) -> Fraction:
         if self.stated is not None:
             return Fraction(self.stated)

@@ -7,7 +7,7 @@ from pipeline.ingest.mapping import mapping_path
 from pipeline.ingest.rejects import TooManyRejected, write_rejected_rows
 from pipeline.ingest.schema import Column, Table
 from pipeline.ingest.small_tables import describe_files, read_rates, read_table
-from pipeline.ingest.store import clear_unused
+from pipeline.ingest.store import clear_unused, file_hash
 from pipeline.ingest.tables import TABLES
 from pipeline.ingest.value_sets import read_value_sets
 
@@ -21,6 +21,7 @@ __all__ = [
     "TooManyRejected",
     "clear_unused",
     "describe_files",
+    "file_hash",
     "find_inputs",
     "land_table",
     "mapping_path",

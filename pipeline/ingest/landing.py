@@ -8,6 +8,7 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
+from pipeline import defaults
 from pipeline.errors import InputError
 from pipeline.findings import Finding
 from pipeline.ingest.connections import SMALL_BYTES, open_database, small_database
@@ -30,7 +31,7 @@ def land_table(
     name: str,
     store: Path,
     *,
-    max_rejected_share: float = 0.05,
+    max_rejected_share: float = defaults.MAX_REJECTED_PERCENT / 100,
     memory_limit: str | None = None,
 ) -> LandedTable:
     """Raises TooManyRejected if over `max_rejected_share` of the rows are rejected."""

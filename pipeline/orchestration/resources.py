@@ -11,6 +11,7 @@ from typing import Any, Literal
 import dagster as dg
 from pydantic import Field
 
+from pipeline import defaults
 from pipeline.errors import InputError, RunFailure
 from pipeline.orchestration.partitions import known_programs
 from pipeline.programs import load_program
@@ -33,8 +34,10 @@ class RunConfig(dg.ConfigurableResource[ClaimsRun]):
     contract: str | None = Field(None, description="Put every member in this contract.")
     mapping: str | None = Field(None, description="A mapping file, or a shipped mapping's name.")
     value_sets: str | None = Field(None, description="A file of code lists that replace ours.")
-    max_rejected: float = Field(5.0, description="The percentage of a table that may be rejected.")
-    hide_below: int = Field(6, description="Reports hide counts under this.")
+    max_rejected: float = Field(
+        defaults.MAX_REJECTED_PERCENT, description="The percentage of a table that may be rejected."
+    )
+    hide_below: int = Field(defaults.HIDE_BELOW, description="Reports hide counts under this.")
     memory_limit: str | None = Field(None, description="Such as 4GB.")
     engine: Literal["duckdb", "spark"] = "duckdb"
     spark_master: str | None = None

@@ -11,6 +11,7 @@ from typing import Any
 
 import dagster as dg
 
+from pipeline import defaults
 from pipeline.errors import InputError
 from pipeline.ingest import find_inputs
 from pipeline.orchestration.graph import JOB
@@ -42,7 +43,7 @@ class Deployment:
 
 
 def deployment(config: dict[str, Any]) -> Deployment:
-    name = os.environ.get("WITHHOLD_PROGRAM", "mn-2025")
+    name = os.environ.get("WITHHOLD_PROGRAM", defaults.PROGRAM)
     return Deployment(load_program(known_programs().get(name, name)), config)
 
 

@@ -124,6 +124,11 @@ class Tiers(Section):
     by_rise: dict[Decimal, Amount]
     by_percentile: dict[Percent, Amount] = Field(default={})
 
+    @property
+    def top_share(self) -> Decimal:
+        """It may be over 1."""
+        return max((*self.by_rise.values(), *self.by_percentile.values()), default=Decimal(0))
+
 
 class Condition(Section):
     organization: str

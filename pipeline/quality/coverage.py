@@ -9,6 +9,8 @@ from pipeline.programs.names import spellings
 from pipeline.quality.check import Check, Observation
 from pipeline.quality.profile import Profile
 
+RUN_OUT_DAYS = 90
+
 
 def _tables(profile: Profile) -> Iterator[Observation]:
     for table in TABLES:
@@ -65,8 +67,6 @@ def _run_out(profile: Profile) -> Iterator[Observation]:
     if latest < options.program.cut_off_date(options.year) or days >= RUN_OUT_DAYS:
         yield Observation(latest.strftime("%Y-%m"), days, profile.reach.everything())
 
-
-RUN_OUT_DAYS = 90
 
 MISSING_TABLES = Check(
     name="missing_tables",

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 from math import sqrt
 
-from pipeline.programs.rules import Rule, Tiers
+from pipeline.programs.rules import Tiers
 from pipeline.quality.check import Check, Observation
 from pipeline.quality.profile import Profile
 from pipeline.rates import Rate, RateKey
@@ -13,6 +13,7 @@ from pipeline.rates import Rate, RateKey
 LEAST_DENOMINATOR = {100: 30, 1000: 1000}
 STANDARD_ERRORS = 3
 STEP = 5
+WHOLE = Decimal(1)
 
 
 def _against_baselines(profile: Profile) -> Iterator[Observation]:
@@ -55,16 +56,9 @@ def _points(profile: Profile) -> Iterator[Observation]:
         if score.points_earned is not None and score.points_available:
             key = RateKey(score.contract, score.organization, score.measure, score.year)
             rule = profile.options.program.measure(score.contract, score.measure).scoring
-            most = score.points_available * _best_share(rule)
+            share = max(rule.top_share, WHOLE) if isinstance(rule, Tiers) else WHOLE
+            most = score.points_available * share
             yield Observation(_place(key), float(100 * score.points_earned / most), [score.measure])
-
-
-def _best_share(rule: Rule) -> Decimal:
-    """A top tier may pay more than a measure's points."""
-    tiers = (
-        [*rule.by_rise.values(), *rule.by_percentile.values()] if isinstance(rule, Tiers) else []
-    )
-    return max([Decimal(1), *tiers])
 
 
 def _place(key: RateKey) -> str:

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from datetime import date
 from functools import cached_property
 
+from pipeline import defaults
 from pipeline.findings import Finding
 from pipeline.reporting.shown import ShownContract, ShownMeasure, ShownPayout
 from pipeline.reporting.totals import shown_payout
@@ -29,7 +30,7 @@ class Report:
     next_points: Sequence[NextPoints] = ()
     other_readings: Sequence[OtherReading] = ()
     as_of: date | None = None
-    hide_below: int = 6
+    hide_below: int = defaults.HIDE_BELOW
     synthetic: bool = False
 
     @property

@@ -2,9 +2,10 @@
 
 import re
 
+from pipeline.formulas import FORMULA_STARTS
+
 # Control characters, and those that reorder or break the text around them.
 UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ufffe\uffff]")
-FORMULA_STARTS = tuple("=+-@\uff1d\uff0b\uff0d\uff20")
 NEGATIVE_NUMBER = re.compile(r"-\d+(\.\d+)?")
 
 

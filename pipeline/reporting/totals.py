@@ -126,9 +126,8 @@ def _at_most(card: Scorecard, score: Score) -> Outcome:
     rule = card.cases[score.measure].measure.scoring
     if not isinstance(rule, rules.Tiers):
         return replace(_at_least(score), points_earned=score.points_available)
-    best = max((*rule.by_rise.values(), *rule.by_percentile.values()), default=ZERO)
     return replace(
-        _at_least(score), points_earned=rule.points * best, percentile_met=TOP_PERCENTILE
+        _at_least(score), points_earned=rule.points * rule.top_share, percentile_met=TOP_PERCENTILE
     )
 
 

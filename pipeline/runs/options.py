@@ -6,6 +6,7 @@ from datetime import date
 from pathlib import Path
 from typing import Any, Literal
 
+from pipeline import defaults
 from pipeline.errors import InputError, nearest
 from pipeline.programs import Program
 from pipeline.programs.model import FIRST_YEAR, LAST_YEAR
@@ -23,7 +24,7 @@ class ScoreOptions:
     mapping: str | None = None
     baseline: Literal["published", "computed"] | None = None
     readings: dict[str, str] = field(default_factory=dict)
-    hide_below: int = 6
+    hide_below: int = defaults.HIDE_BELOW
 
     def __post_init__(self) -> None:
         if not FIRST_YEAR <= self.year <= LAST_YEAR:
@@ -44,7 +45,7 @@ class RunOptions(ScoreOptions):
     as_of: date | None = None
     contract: str | None = None
     value_sets: Path | None = None
-    max_rejected: float = 5.0
+    max_rejected: float = defaults.MAX_REJECTED_PERCENT
     memory_limit: str | None = None
     engine: Literal["duckdb", "spark"] = "duckdb"
     spark_master: str | None = None

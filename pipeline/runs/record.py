@@ -1,6 +1,5 @@
 """run.json: what went into a run and what came of it."""
 
-import hashlib
 import json
 import platform
 from collections.abc import Iterable
@@ -11,7 +10,7 @@ from typing import Any
 
 from pipeline.errors import InputError
 from pipeline.findings import Finding
-from pipeline.ingest import Inputs, describe_files, mapping_path
+from pipeline.ingest import Inputs, describe_files, file_hash, mapping_path
 from pipeline.runs.folder import RECORD, files_in
 from pipeline.runs.options import ScoreOptions
 from pipeline.scoring import FACT_TABLES
@@ -60,8 +59,7 @@ def read_record(folder: Path) -> dict[str, Any]:
 
 
 def sha256_of(path: Path) -> str:
-    with path.open("rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()
+    return file_hash(path)
 
 
 def describe_facts(inputs: Inputs) -> list[dict[str, Any]]:

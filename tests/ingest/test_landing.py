@@ -208,6 +208,13 @@ def test_rejected_rows_are_listed_in_order_and_run_no_formula(folder, tmp_path):
     assert {p.stat().st_mode & 0o077 for p in (path, folder.store, *folder.store.iterdir())} == {0}
 
 
+@pytest.mark.parametrize("start", "=+-@\uff1d\uff0b\uff0d\uff20")
+def test_no_start_of_a_formula_is_left_bare(folder, tmp_path, start):
+    folder.write("screening.csv", f"{HEADER}A,{start}X(1),refused\n")
+    write_rejected_rows([folder.land("screening")], tmp_path / "rejected_rows.csv")
+    assert f",'{start}X(1)," in (tmp_path / "rejected_rows.csv").read_text("utf-8")
+
+
 def test_no_rejected_rows_is_a_header(tmp_path):
     write_rejected_rows([], tmp_path / "rejected_rows.csv")
     assert (tmp_path / "rejected_rows.csv").read_text() == "table,file,row,column,value,reason\n"

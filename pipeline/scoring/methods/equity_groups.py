@@ -35,8 +35,7 @@ class Group:
 
     @cached_property
     def has_counts(self) -> bool:
-        rates = (rate for rate in (self.before, self.now) if rate)
-        return all(rate.numerator is not None and rate.denominator for rate in rates)
+        return all(rate.has_counts for rate in (self.before, self.now) if rate)
 
     @cached_property
     def denominators(self) -> tuple[int, ...]:

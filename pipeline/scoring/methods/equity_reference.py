@@ -41,17 +41,13 @@ def scored_year_reference(case: Case, baseline: Yardstick) -> Yardstick:
 def doubts(reference: Yardstick) -> tuple[Finding, ...]:
     if len(reference.parts) == 1:
         return (ONE_PLAN,)
-    return () if all(map(_has_counts, reference.parts)) else (NOT_POOLED,)
-
-
-def _has_counts(rate: Rate) -> bool:
-    return rate.numerator is not None and bool(rate.denominator)
+    return () if all(rate.has_counts for rate in reference.parts) else (NOT_POOLED,)
 
 
 def pooled(rates: list[Rate], year: int) -> Yardstick | None:
     if not rates:
         return None
-    if counted := [rate for rate in rates if _has_counts(rate)]:
+    if counted := [rate for rate in rates if rate.has_counts]:
         numerator = sum(rate.numerator or 0 for rate in counted)
         value = divided(numerator * rates[0].per, sum(rate.denominator or 0 for rate in counted))
     else:
