@@ -1,6 +1,7 @@
 """A script that loads Great Expectations, which takes seconds, and then judges what stdin sends.
 
-A request and its reply are each one line of JSON. The script writes no file.
+A request and its reply are each one line of JSON. A blank line only starts the loading.
+The script writes no file.
 """
 
 import gc
@@ -103,9 +104,11 @@ def main() -> None:
     gc.disable()
     sys.modules.update(dict.fromkeys(UNWANTED))  # type: ignore[arg-type]
     sys.modules.update({name: Deferred(name) for name in DEFERRED})
-    judge = Judge()
+    judge = None
     for line in sys.stdin:
-        print(json.dumps(judge.answer(json.loads(line))), flush=True)
+        judge = judge or Judge()
+        if line.strip():
+            print(json.dumps(judge.answer(json.loads(line))), flush=True)
 
 
 if __name__ == "__main__":

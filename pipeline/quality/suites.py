@@ -1,10 +1,11 @@
 """The suites, and the process in which Great Expectations judges them."""
 
 import json
+import os
 import subprocess
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -55,7 +56,7 @@ class Judgement:
 
 @contextmanager
 def gx_process() -> Iterator[subprocess.Popen[bytes]]:
-    """Start it early: it loads while dbt builds. It ends when its input closes, as a kill does."""
+    """It idles until it is woken or asked, and ends when its input closes, as a kill does."""
     pipe = subprocess.PIPE
     command = [sys.executable, "-P", str(WORKER)]
     with subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=pipe) as process:
@@ -63,6 +64,13 @@ def gx_process() -> Iterator[subprocess.Popen[bytes]]:
             yield process
         finally:
             process.kill()
+
+
+def wake(process: subprocess.Popen[bytes]) -> None:
+    """Let it load now. If it has died, `judge` says why."""
+    assert process.stdin
+    with suppress(OSError):
+        os.write(process.stdin.fileno(), b"\n")
 
 
 def judge(process: subprocess.Popen[bytes], profile: Profile) -> Judgement:

@@ -24,7 +24,7 @@ from pipeline.quality.check import Verdict
 from pipeline.quality.data_docs import DATA_DOCS, write_data_docs
 from pipeline.quality.profile import read_profile
 from pipeline.quality.reach import Reach
-from pipeline.quality.suites import Judgement, gx_process, judge
+from pipeline.quality.suites import Judgement, gx_process, judge, wake
 from pipeline.rates import Rates
 from pipeline.runs.folder import ResultsFolder, open_results
 from pipeline.runs.options import RunOptions
@@ -81,6 +81,8 @@ class ClaimsRun:
 
     def take_dbt(self) -> AbstractContextManager[Popen[bytes]]:
         """The process that has been loading dbt; for a second build, a new one."""
+        # Any sooner, it would take a core from the loading of Dagster and dbt.
+        wake(self._waiting_gx)
         return nullcontext(self._waiting_dbt.pop()) if self._waiting_dbt else dbt_process()
 
     def connect(self) -> DuckDBPyConnection:

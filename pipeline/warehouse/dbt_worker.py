@@ -10,6 +10,7 @@ import threading
 def main() -> None:
     # Nothing that an import makes is garbage, and looking for some costs a quarter of the time.
     gc.disable()
+    import dbt.adapters.duckdb.environments.local
     import dbt.task.build  # noqa: F401
     from dbt.cli.main import cli
 
