@@ -12,6 +12,8 @@ quality_withhold:
         autoload_known_extensions: false
       settings:
         preserve_insertion_order: false
+        # Events are joined to a handful of snapshots by date. Comparing is quicker than sorting.
+        nested_loop_join_threshold: 1000
         # The file is scratch until it is published, and publishing flushes it.
         fsync_mode: none
         checkpoint_threshold: 1GB

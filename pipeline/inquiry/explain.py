@@ -11,7 +11,7 @@ from pipeline.inquiry.layout import Line, section
 from pipeline.inquiry.outcomes import Outcomes
 from pipeline.inquiry.published import Published, Row, rows_of, scratch_database
 from pipeline.inquiry.records import load_people
-from pipeline.warehouse.project import source_hashes
+from pipeline.warehouse.project import has_todays_rules
 
 NO_DETAIL = (
     "This folder has no member-level warehouse, as after a run on Spark. Below is what "
@@ -43,7 +43,7 @@ def explain(
         run.add_member_results(database, "member_results")
         has_detail = run.attach_warehouse(database, "warehouse")
         person = _load(database, run, person_id.strip(), has_detail)
-        rules_hold = run.record["hashes"].get("models") == source_hashes()["models"]
+        rules_hold = has_todays_rules(run.record["hashes"].get("models"))
         outcomes = Outcomes(database, has_events=has_detail, rules_hold=rules_hold, in_full=in_full)
         lines = [Line(0, f"Member {person} in {run.record['options']['program']}")]
         if has_detail:

@@ -18,6 +18,8 @@ from pipeline.warehouse.dbt_process import command, dbt_process
 PARTS = ("dbt_project.yml", "profiles.yml", "macros", "models", "seeds")
 PARSE = Path("target") / "partial_parse.msgpack"
 KEPT_PARSES = 5
+# Hashes of released SQL that judges claims as today's does. Empty it when a rule changes.
+SAME_RULES = {"43ece8606f5040a22051fe37ca0006679b8e57ef0878293e63958ffe807c3981"}
 
 
 @cache
@@ -34,6 +36,10 @@ def source_hashes() -> dict[str, str]:
         "models": _digest(path for path in files if path.suffix != ".csv"),
         "code_lists": _digest(path for path in files if path.suffix == ".csv"),
     }
+
+
+def has_todays_rules(models_hash: str | None) -> bool:
+    return models_hash in {*SAME_RULES, source_hashes()["models"]}
 
 
 def _digest(files: Iterable[Path]) -> str:
