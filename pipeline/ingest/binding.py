@@ -145,7 +145,8 @@ class Binder:
         return f"case upper(coalesce({tidy(text)}, '')) {cases} else {otherwise} end"
 
     def _field(self, name: str) -> str:
-        positions = [at for at, key in enumerate(self.keys) if key == header_key(name)]
+        wanted = header_key(name)
+        positions = [at for at, key in enumerate(self.keys) if key == wanted]
         if not positions:
             raise self._missing(name, (name,))
         if len(positions) > 1:

@@ -153,7 +153,10 @@ class _Conversion:
         except (duckdb.InvalidInputException, duckdb.ConversionException):
             self.trust.distrust(trusted & self.styles.keys())
             return False
-        return self.trust.confirm(self.connection, self._written_rows, trusted)
+        # An optional column that is empty cannot be wrong, and wide files have a hundred of them.
+        required = {column.name for column in self.source.table.columns if column.required}
+        in_doubt = trusted & (self.filled | required)
+        return not in_doubt or self.trust.confirm(self.connection, self._written_rows, in_doubt)
 
     @property
     def _written_rows(self) -> str:

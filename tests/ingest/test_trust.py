@@ -27,8 +27,8 @@ SURPRISES = [
 ]
 
 
-def land(folder, surprise):
-    rows = [CLEAN | {"claim_id": f"c{number}"} for number in range(5)] + [CLEAN | surprise]
+def land(folder, surprise, usual=CLEAN):
+    rows = [usual | {"claim_id": f"c{number}"} for number in range(5)] + [usual | surprise]
     lines = [",".join(CLEAN), *(",".join(row.values()) for row in rows)]
     folder.write("medical_claim.csv", "\n".join(lines) + "\n")
     landed = folder.land("medical_claim", max_rejected_share=1)
@@ -41,6 +41,17 @@ def test_a_surprise_after_the_first_rows(new_folder, monkeypatch, surprise):
     monkeypatch.setattr(conversion, "QUICK_TO_SCAN_BYTES", 0)
     monkeypatch.setattr(trust, "SAMPLE_ROWS", 3)
     assert land(new_folder(), surprise) == careful
+
+
+@pytest.mark.parametrize("column", ["claim_start_date", "diagnosis_code_1"])
+def test_a_trusted_column_that_is_empty_in_a_whole_file(new_folder, monkeypatch, column):
+    """The first is required, so its rows are rejected; the second is not."""
+    empty = CLEAN | {column: ""}
+    careful = land(new_folder(), {}, empty)
+    monkeypatch.setattr(conversion, "QUICK_TO_SCAN_BYTES", 0)
+    monkeypatch.setattr(trust.Trust, "choose", lambda *_: {column})
+    assert land(new_folder(), {}, empty) == careful
+    assert len(careful[0]) == (0 if column == "claim_start_date" else 6)
 
 
 def test_a_clean_file_is_written_once_and_a_dirty_column_is_not_trusted(folder, monkeypatch):
