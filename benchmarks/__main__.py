@@ -12,7 +12,7 @@ from statistics import median
 
 from benchmarks import inputs
 from benchmarks.timing import WITHHOLD, Timing, timed, typical_seconds
-from pipeline.database import connect, literal
+from pipeline.database import connect, file_literal, literal
 from pipeline.orchestration.dbt import BUILD
 from pipeline.paths import PACKAGE
 from pipeline.programs import load_program
@@ -21,7 +21,7 @@ from pipeline.runs.options import RunOptions
 from pipeline.warehouse.project import parsed
 
 TINY = PACKAGE.parent / "tests" / "cases" / "mn-2025-members" / "data"
-COMPARED = ("rates.csv", "points.csv", "payouts.csv", "care_gaps.csv")
+COMPARED = ("rates.csv", "points.csv", "payouts.csv", "care_gaps.csv", "rejected_rows.csv")
 
 
 def state(folder: Path) -> None:
@@ -29,15 +29,14 @@ def state(folder: Path) -> None:
     data = inputs.synthetic(folder / "full", scale=1)
     floor = floor_seconds(data, folder)
     whole = first_run(data, folder / "results")
-    record = json.loads((folder / "results" / "run.json").read_text())
-    print(f"{record['tables']['medical_claim']['rows']:,} claim lines")
-    for stage, seconds in record["seconds"].items():
-        print(f"  {stage:<52}{seconds:8.1f} s")
+    print_stages(folder / "results")
     report("Whole run / floor", whole.seconds, floor, 3.0)
     print(f"{'Peak memory with --memory-limit 4GB':<54}{whole.peak_gigabytes:8.2f} GB (at most 5)")
     tenth = first_run(inputs.synthetic(folder / "tenth", scale=0.1), folder / "other")
     report("Full size / a tenth", whole.seconds, tenth.seconds, 10)
-    report("Rerun after a new month / first run", rerun(data, folder).seconds, whole.seconds, 0.6)
+    again = rerun(data, folder)
+    print_stages(folder / "other")
+    report("Rerun after a new month / first run", again.seconds, whole.seconds, 0.6)
 
 
 def start_up(folder: Path) -> None:
@@ -88,7 +87,16 @@ def rerun(data: Path, folder: Path) -> Timing:
     for name in COMPARED:
         if (out / name).read_bytes() != (folder / "results" / name).read_bytes():
             sys.exit(f"The rerun's {name} differs from a first run's.")
+    if member_results_digest(out) != member_results_digest(folder / "results"):
+        sys.exit("The rerun's member results differ from a first run's.")
     return timing
+
+
+def member_results_digest(out: Path) -> object:
+    """Of the rows, since Parquet's bytes vary with how the work fell to the threads."""
+    file = file_literal(out / "member_results.parquet")
+    with connect() as database:
+        return database.sql(f"select count(*), sum(hash(r)) from read_parquet({file}) r").fetchall()
 
 
 def floor_seconds(data: Path, folder: Path) -> float:
@@ -110,6 +118,13 @@ def bare_dbt(folder: Path) -> float:
         build = (*BUILD, "--profiles-dir=.", "--select", *prepared.models)
         time.sleep(10)  # Let the run's own waiting processes finish loading.
         return timed(WITHHOLD.with_name("dbt"), *build, cwd=prepared.project).seconds
+
+
+def print_stages(out: Path) -> None:
+    record = json.loads((out / "run.json").read_text())
+    print(f"{record['tables']['medical_claim']['rows']:,} claim lines")
+    for stage, seconds in record["seconds"].items():
+        print(f"  {stage:<52}{seconds:8.1f} s")
 
 
 def report(name: str, seconds: float, against: float, most: float | None = None) -> None:
